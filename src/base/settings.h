@@ -1,0 +1,43 @@
+// The parameters of a reconstruction. Lengths are metres, areas square metres, angles degrees.
+#pragma once
+
+#include <stdint.h>
+
+typedef struct {
+    double spacing; // of the thinned cloud
+
+    double plane_distance; // 0: follow the measured noise
+    double plane_angle;    // 0: follow the measured noise
+    double plane_gap;      // the paper's cluster epsilon. 0: follow the measured spacing
+    int plane_points;      // fewest points of a plane
+    double occupancy_pixel;
+
+    int cleaning_rounds;
+    int cleaning_rays;
+    double cleaning_threshold;
+
+    double patch_size;
+    double patch_offset; // the paper's epsilon
+    double inflation;
+
+    double min_wall_area;
+    double min_slab_area;
+    double rectify_angle; // surfaces this close to vertical or horizontal become so
+    double label_pixel;
+    double dilation;
+
+    double max_thickness;
+    double pairing_angle;
+    double virtual_thickness;
+    double reach; // INFINITY gives the paper's arrangement
+
+    double prior_samples; // for each cubic metre, square metre or metre of diameter
+    int prior_rays;
+
+    double alpha;
+    double time_limit; // seconds for the solver. INFINITY: none
+
+    uint64_t seed;
+} ww_settings;
+
+ww_settings ww_settings_default(void);
