@@ -24,6 +24,12 @@ typedef struct {
     ww_box bounds;
 } ww_cell;
 
+// A node of the tree of cuts.
+typedef struct {
+    int32_t plane; // WW_NONE in a leaf
+    int32_t next;  // a leaf's cell; or the child behind the plane, which the other child follows
+} ww_cut_node;
+
 typedef struct {
     // Snapped and distinct. The first six are the box's, facing out. A plane faces as its wall face does, and
     // never coincides with one that faces the other way: a sliver of a cell lies between such planes.
@@ -41,6 +47,8 @@ typedef struct {
     int32_t *cell_faces;
     int32_t *cell_walls;
     size_t cell_wall_count;
+
+    ww_cut_node *tree; // for ww_complex_locate; the root comes first
 } ww_complex;
 
 ww_complex ww_complex_build(ww_scope *scope, const ww_wall_candidates *walls);
