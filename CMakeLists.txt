@@ -47,6 +47,8 @@ if(command_sources)
   set_target_properties(wallwright_command PROPERTIES OUTPUT_NAME wallwright)
 endif()
 
+add_subdirectory(sim)
+
 if(WALLWRIGHT_TESTS)
   enable_testing()
   add_subdirectory(tests)

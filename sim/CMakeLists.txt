@@ -1,0 +1,8 @@
+file(GLOB_RECURSE simulator_sources CONFIGURE_DEPENDS *.c)
+add_executable(wallwright-sim ${simulator_sources})
+target_include_directories(wallwright-sim PRIVATE .)
+target_link_libraries(wallwright-sim PRIVATE wallwright_stages)
+set_target_properties(wallwright-sim PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+if(EMBREE_LIBRARY MATCHES "embree4")
+  target_compile_definitions(wallwright-sim PRIVATE WW_EMBREE4)
+endif()

@@ -1,0 +1,138 @@
+// wallwright-sim: scans a made-up building, for the demo, the tests and the benchmarks.
+#include <stdlib.h>
+#include <string.h>
+
+#include "scanner.h"
+#include "scenes/scenes.h"
+#include "truth.h"
+
+typedef void build_fn(sim_scene *scene);
+
+static const struct {
+    const char *name;
+    build_fn *build;
+    const char *summary;
+} scenes[] = {
+    {"sample", sim_build_sample, "a furnished house of two storeys"},
+    {"room", sim_build_room, "one bare room of 6 x 4 x 2.7 m"},
+    {"two-rooms", sim_build_two_rooms, "two rooms and an open door"},
+    {"hall", sim_build_hall, "a room through two storeys beside two stacked ones"},
+    {"attic", sim_build_attic, "a room under a pitched roof"},
+    {"block", sim_build_block, "offices along corridors on several storeys"},
+};
+
+typedef struct {
+    char **words; // those not yet read, ending in NULL
+    sim_scanner scanner;
+    int rooms;
+    bool normals;
+    ww_vec3 shift;
+    double turn;
+} request;
+
+static void print_help(FILE *file) {
+    fputs("Usage: wallwright-sim SCENE OUT.ply [OPTIONS]\n\n"
+          "Scans a scene into OUT.ply, and writes what is really there to OUT.truth.json.\n\nScenes:\n",
+          file);
+    for (size_t i = 0; i < WW_COUNT_OF(scenes); i++) {
+        fprintf(file, "  %-15s%s\n", scenes[i].name, scenes[i].summary);
+    }
+    fputs("\nOptions, in metres and degrees:\n"
+          "  --seed N       seed of the rays and their noise (1)\n"
+          "  --noise M      standard deviation of the range (0.002)\n"
+          "  --spacing M    distance between points near a station (0.02)\n"
+          "  --strays SHARE share of points with a wild range (0.0005)\n"
+          "  --rooms N      offices in the block (20)\n"
+          "  --normals      also write normals that face the scanner\n"
+          "  --turn DEG     turn the building about z (0)\n"
+          "  --shift X Y Z  then move it; far from the origin, points are doubles (0 0 0)\n",
+          file);
+}
+
+static double read_number(ww_scope *scope, request *asked, const char *option, double low, double high) {
+    const char *word = *asked->words ? *asked->words++ : "";
+    char *end = NULL;
+    double value = strtod(word, &end);
+    if (end == word || *end || !(value >= low && value <= high)) {
+        ww_fail(scope, WW_ERROR_OPTION, "%s needs a number from %g to %g", option, low, high);
+    }
+    return value;
+}
+
+static void read_option(ww_scope *scope, request *asked) {
+    const char *option = *asked->words++;
+    if (strcmp(option, "--seed") == 0) {
+        asked->scanner.seed = (uint64_t)read_number(scope, asked, option, 0, 1e15);
+    } else if (strcmp(option, "--noise") == 0) {
+        asked->scanner.noise = read_number(scope, asked, option, 0, 1);
+    } else if (strcmp(option, "--spacing") == 0) {
+        asked->scanner.spacing = read_number(scope, asked, option, 0.003, 1);
+    } else if (strcmp(option, "--strays") == 0) {
+        asked->scanner.strays = read_number(scope, asked, option, 0, 1);
+    } else if (strcmp(option, "--rooms") == 0) {
+        asked->rooms = (int)read_number(scope, asked, option, 4, 10000);
+    } else if (strcmp(option, "--normals") == 0) {
+        asked->normals = true;
+    } else if (strcmp(option, "--turn") == 0) {
+        asked->turn = read_number(scope, asked, option, -360, 360) * WW_DEGREE;
+    } else if (strcmp(option, "--shift") == 0) {
+        asked->shift.x = read_number(scope, asked, option, -1e8, 1e8);
+        asked->shift.y = read_number(scope, asked, option, -1e8, 1e8);
+        asked->shift.z = read_number(scope, asked, option, -1e8, 1e8);
+    } else {
+        ww_fail(scope, WW_ERROR_OPTION, "there is no option %s; see --help", option);
+    }
+}
+
+static build_fn *find_scene(ww_scope *scope, const char *name) {
+    for (size_t i = 0; i < WW_COUNT_OF(scenes); i++) {
+        if (strcmp(name, scenes[i].name) == 0) {
+            return scenes[i].build;
+        }
+    }
+    ww_fail(scope, WW_ERROR_OPTION, "there is no scene %s; see --help", name);
+}
+
+static const char *truth_path(ww_scope *scope, const char *cloud_path) {
+    const char *dot = strrchr(cloud_path, '.');
+    size_t stem = dot && strcmp(dot, ".ply") == 0 ? (size_t)(dot - cloud_path) : strlen(cloud_path);
+    return ww_format(scope, "%.*s.truth.json", (int)stem, cloud_path);
+}
+
+static void simulate(ww_scope *scope, void *data) {
+    char **words = data;
+    build_fn *build = find_scene(scope, words[0]);
+    request asked = {words + 2, {.seed = 1, .noise = 0.002, .spacing = 0.02, .strays = 0.0005}, .rooms = 20};
+    while (*asked.words) {
+        read_option(scope, &asked);
+    }
+    sim_scene scene = {.scope = scope, .rooms_wanted = asked.rooms, .mesh.scope = scope};
+    build(&scene);
+    sim_finish(&scene);
+
+    double cosine = cos(asked.turn), sine = sin(asked.turn);
+    ww_frame pose = {{cosine, sine, 0}, {-sine, cosine, 0}, {0, 0, 1}, asked.shift};
+    sim_ply cloud = sim_ply_open(scope, words[1], pose, asked.normals);
+    sim_output *truth = sim_output_open(scope, truth_path(scope, words[1]));
+    sim_scan(&scene, &asked.scanner, &cloud);
+    sim_write_truth(&scene, &cloud, truth->file);
+    sim_ply_commit(&cloud);
+    sim_output_commit(truth);
+}
+
+int main(int count, char **words) {
+    if (count == 2 && strcmp(words[1], "--help") == 0) {
+        print_help(stdout);
+        return EXIT_SUCCESS;
+    }
+    if (count < 3 || words[2][0] == '-') {
+        print_help(stderr);
+        return EXIT_FAILURE;
+    }
+    ww_error error;
+    if (ww_run(&(ww_job){0}, simulate, words + 1, NULL, &error) != WW_OK) {
+        fprintf(stderr, "wallwright-sim: %s.\n", error.message);
+        return EXIT_FAILURE;
+    }
+    return EXIT_SUCCESS;
+}

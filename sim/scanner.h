@@ -1,0 +1,14 @@
+// A tripod scanner: it sweeps the sphere from each station, but for a blind cone underneath.
+#pragma once
+
+#include "ply.h"
+#include "scene.h"
+
+typedef struct {
+    uint64_t seed;
+    double noise;   // standard deviation of the range
+    double spacing; // of the points near a station; further off they thin out
+    double strays;  // share of points with a wild range
+} sim_scanner;
+
+void sim_scan(const sim_scene *scene, const sim_scanner *scanner, sim_ply *ply);

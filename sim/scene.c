@@ -1,0 +1,154 @@
+#include "scene.h"
+
+static const ww_vec3 up = {0, 0, 1};
+
+void sim_storey(sim_scene *scene, double height) {
+    scene->level = scene->storeys.count ? scene->level + scene->height + SIM_SLAB_THICKNESS : 0;
+    scene->height = height;
+    WW_PUSH(scene->scope, scene->storeys, scene->level);
+}
+
+void sim_solid(sim_scene *scene, sim_polygon outline, double low, double high) {
+    sim_prism solid = {ww_frame_at(ww_scale(up, scene->level)), outline, low, high};
+    sim_add_prism(&scene->mesh, &solid, NULL, 0);
+}
+
+void sim_floor(sim_scene *scene, sim_polygon outline) {
+    sim_solid(scene, outline, -SIM_SLAB_THICKNESS, 0);
+}
+
+void sim_ceiling(sim_scene *scene, sim_polygon outline, const sim_rectangle *holes, size_t hole_count) {
+    sim_prism slab = {ww_frame_at(ww_scale(up, scene->level + scene->height)), outline, 0,
+                      SIM_SLAB_THICKNESS};
+    sim_add_prism(&scene->mesh, &slab, holes, hole_count);
+}
+
+void sim_sloped_slab(sim_scene *scene, ww_vec3 start, ww_vec3 end, ww_vec3 rise) {
+    ww_vec3 edge = ww_sub(end, start), x = ww_unit(edge), z = ww_unit(ww_cross(x, rise)), y = ww_cross(z, x);
+    sim_prism slab = {
+        {x, y, z, start}, sim_oblong(0, 0, ww_length(edge), ww_dot(rise, y)), 0, SIM_SLAB_THICKNESS};
+    sim_add_prism(&scene->mesh, &slab, NULL, 0);
+}
+
+static ww_frame upright_frame(ww_vec3 origin, ww_vec3 direction) {
+    return (ww_frame){direction, up, ww_cross(direction, up), origin};
+}
+
+void sim_wall(sim_scene *scene, double x0, double y0, double x1, double y1, double thickness) {
+    ww_vec3 axis = {x1 - x0, y1 - y0, 0};
+    sim_wall_record wall = {.frame = upright_frame((ww_vec3){x0, y0, scene->level}, ww_unit(axis)),
+                            .length = ww_length(axis),
+                            .height = scene->height + SIM_SLAB_THICKNESS,
+                            .thickness = thickness};
+    WW_PUSH(scene->scope, scene->walls, wall);
+}
+
+// How far the walls that meet at a corner must run on to close its outside.
+static double overrun(const sim_polygon *outline, size_t corner, double thickness) {
+    double cosine =
+        ww_dot(sim_edge_direction(outline, corner + outline->count - 1), sim_edge_direction(outline, corner));
+    return thickness / 2 * sqrt((1 - cosine) / (1 + cosine));
+}
+
+void sim_wall_ring(sim_scene *scene, sim_polygon outline, double thickness) {
+    for (size_t i = 0; i < outline.count; i++) {
+        ww_vec3 direction = sim_edge_direction(&outline, i);
+        ww_vec3 start = ww_along(sim_corner(&outline, i, 0), direction, -overrun(&outline, i, thickness));
+        ww_vec3 end =
+            ww_along(sim_corner(&outline, i + 1, 0), direction, overrun(&outline, i + 1, thickness));
+        sim_wall(scene, start.x, start.y, end.x, end.y, thickness);
+    }
+}
+
+void sim_column(sim_scene *scene, double x, double y, double width, bool round) {
+    double radius = width / 2;
+    sim_polygon outline = sim_oblong(x - radius, y - radius, x + radius, y + radius);
+    if (round) {
+        outline.count = SIM_MAX_CORNERS;
+        for (size_t i = 0; i < outline.count; i++) {
+            double angle = 2 * M_PI * (double)i / SIM_MAX_CORNERS;
+            outline.corners[i] = (ww_vec2){x + radius * cos(angle), y + radius * sin(angle)};
+        }
+    }
+    sim_solid(scene, outline, 0, scene->height);
+    WW_PUSH(scene->scope, scene->columns,
+            (sim_column_record){{x, y, scene->level}, width, scene->height, round});
+}
+
+// The latest wall that holds the point, or NULL.
+static sim_wall_record *wall_at(const sim_scene *scene, ww_vec3 point) {
+    for (size_t i = scene->walls.count; i-- > 0;) {
+        sim_wall_record *wall = &scene->walls.items[i];
+        ww_vec3 local = ww_to_inner(&wall->frame, point);
+        if (local.x > 0 && local.x < wall->length && local.y > 0 && local.y < wall->height &&
+            fabs(local.z) < wall->thickness / 2) {
+            return wall;
+        }
+    }
+    return NULL;
+}
+
+// Returns the wall's frame, moved to the opening's centre.
+static ww_frame cut_opening(sim_scene *scene, sim_openings *list, sim_opening_record opening) {
+    sim_wall_record *wall = wall_at(scene, opening.centre);
+    if (!wall) {
+        ww_fail(scene->scope, WW_ERROR_INTERNAL, "the scene has no wall for the opening at %g, %g, %g",
+                opening.centre.x, opening.centre.y, opening.centre.z);
+    }
+    ww_vec3 local = ww_to_inner(&wall->frame, opening.centre);
+    sim_rectangle hole = {local.x - opening.width / 2, local.y - opening.height / 2,
+                          local.x + opening.width / 2, local.y + opening.height / 2};
+    WW_PUSH(scene->scope, wall->holes, hole);
+    opening.centre = ww_along(opening.centre, wall->frame.z, -local.z);
+    WW_PUSH(scene->scope, *list, opening);
+    return upright_frame(opening.centre, wall->frame.x);
+}
+
+void sim_door(sim_scene *scene, double x, double y, double swing) {
+    const double width = 0.9, height = 2.05;
+    sim_opening_record door = {{x, y, scene->level + height / 2}, width, height, swing != SIM_SHUT};
+    ww_frame frame = cut_opening(scene, &scene->doors, door);
+    ww_vec3 hinge = ww_along(frame.origin, frame.x, -width / 2);
+    ww_vec3 direction = ww_along(ww_scale(frame.x, cos(swing * WW_DEGREE)), frame.z, -sin(swing * WW_DEGREE));
+    sim_prism leaf = {upright_frame(hinge, direction), sim_oblong(0, -height / 2, width, height / 2), -0.02,
+                      0.02};
+    sim_add_prism(&scene->mesh, &leaf, NULL, 0);
+}
+
+void sim_window(sim_scene *scene, double x, double y, double width, double sill, double height) {
+    const double bar = 0.06, right = width / 2, top = height / 2;
+    sim_opening_record window = {{x, y, scene->level + sill + top}, width, height, false};
+    sim_prism frame = {cut_opening(scene, &scene->windows, window), sim_oblong(-right, -top, right, top), 0,
+                       bar};
+    sim_rectangle panes[] = {{bar - right, bar - top, -bar / 2, top - bar},
+                             {bar / 2, bar - top, right - bar, top - bar}};
+    sim_add_prism(&scene->mesh, &frame, panes, WW_COUNT_OF(panes));
+}
+
+void sim_station(sim_scene *scene, double x, double y) {
+    const double tripod = 1.5;
+    WW_PUSH(scene->scope, scene->stations, (ww_vec3){x, y, scene->level + tripod});
+}
+
+void sim_room(sim_scene *scene, const char *name, sim_polygon outline, double x, double y) {
+    double insets[SIM_MAX_CORNERS] = {0};
+    for (size_t i = 0; i < outline.count; i++) {
+        // Just past the start, where only this edge's wall can be: other walls may join its middle.
+        ww_vec3 probe =
+            ww_along(sim_corner(&outline, i, scene->level + 1), sim_edge_direction(&outline, i), 0.5);
+        const sim_wall_record *wall = wall_at(scene, probe);
+        insets[i] = wall ? wall->thickness / 2 : 0;
+    }
+    sim_room_record room = {name, sim_inset(&outline, insets), {x, y}, scene->level, scene->height};
+    WW_PUSH(scene->scope, scene->rooms, room);
+    sim_station(scene, x, y);
+}
+
+void sim_finish(sim_scene *scene) {
+    for (size_t i = 0; i < scene->walls.count; i++) {
+        const sim_wall_record *wall = &scene->walls.items[i];
+        double half = wall->thickness / 2;
+        sim_prism solid = {wall->frame, sim_oblong(0, 0, wall->length, wall->height), -half, half};
+        sim_add_prism(&scene->mesh, &solid, wall->holes.items, wall->holes.count);
+    }
+}

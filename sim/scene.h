@@ -1,0 +1,82 @@
+// The kit that scenes are built with. Each part adds both its solid and its entry in the truth.
+//
+// Build a storey at a time: sim_storey, slabs and walls, then openings and rooms, which find their walls by
+// position. Plans are drawn on the walls' axes.
+#pragma once
+
+#include "mesh.h"
+
+#define SIM_SLAB_THICKNESS 0.25
+#define SIM_SHUT 0.0
+#define SIM_OPEN 85.0
+
+typedef struct {
+    ww_frame frame; // at the foot of the axis: x along it, y up, z to its right
+    double length, height, thickness;
+    WW_ARRAY(sim_rectangle) holes;
+} sim_wall_record;
+
+typedef struct {
+    ww_vec3 centre;
+    double width, height;
+    bool open;
+} sim_opening_record;
+
+typedef struct {
+    ww_vec3 foot;
+    double width, height;
+    bool round;
+} sim_column_record;
+
+typedef struct {
+    const char *name;
+    sim_polygon outline; // on the walls' faces
+    ww_vec2 inside;
+    double level, height;
+} sim_room_record;
+
+typedef WW_ARRAY(sim_opening_record) sim_openings;
+
+typedef struct {
+    ww_scope *scope;
+    int rooms_wanted; // for scenes that come in any size
+    double level;     // the floor that new parts stand on
+    double height;    // floor to ceiling, for new parts
+
+    sim_mesh mesh;
+    WW_ARRAY(ww_vec3) stations;
+    WW_ARRAY(double) storeys;
+    WW_ARRAY(sim_wall_record) walls;
+    WW_ARRAY(sim_column_record) columns;
+    WW_ARRAY(sim_room_record) rooms;
+    sim_openings doors, windows;
+} sim_scene;
+
+// Starts a storey on top of the last one's ceiling slab; the first is at z = 0.
+void sim_storey(sim_scene *scene, double height);
+
+// Slabs under and over the current storey. Outlines are convex.
+void sim_floor(sim_scene *scene, sim_polygon outline);
+void sim_ceiling(sim_scene *scene, sim_polygon outline, const sim_rectangle *holes, size_t hole_count);
+// The underside has the edge from `start` to `end`, and reaches from there along `rise`, to its left.
+void sim_sloped_slab(sim_scene *scene, ww_vec3 start, ww_vec3 end, ww_vec3 rise);
+
+// Walls run up through the ceiling slab.
+void sim_wall(sim_scene *scene, double x0, double y0, double x1, double y1, double thickness);
+void sim_wall_ring(sim_scene *scene, sim_polygon outline, double thickness);
+void sim_column(sim_scene *scene, double x, double y, double width, bool round);
+
+// `swing` is in degrees, to the left of the wall's direction if positive.
+void sim_door(sim_scene *scene, double x, double y, double swing);
+// Glass returns nothing, so the scanner sees the reveal, the frame and what lies beyond.
+void sim_window(sim_scene *scene, double x, double y, double width, double sill, double height);
+
+// Also sets up a station at (x, y), which is the truth's point inside the room.
+void sim_room(sim_scene *scene, const char *name, sim_polygon outline, double x, double y);
+void sim_station(sim_scene *scene, double x, double y);
+
+// An upright solid with a convex outline, between two heights above the current floor.
+void sim_solid(sim_scene *scene, sim_polygon outline, double low, double high);
+
+// Adds the walls' solids, now that their openings are known.
+void sim_finish(sim_scene *scene);
