@@ -2,7 +2,8 @@
 //
 // Each candidate in turn cuts, with both of its faces, every cell that meets its reach, and then contains the
 // pieces between the faces. A cell is always cut right through, so a wall runs on beyond its reach until it
-// meets an earlier one. Unlimited reach gives the paper's arrangement of planes.
+// meets an earlier one. Unlimited reach gives the paper's arrangement of planes, but for the parts of a
+// candidate's faces beyond the line where they cross, which bound no wall.
 #pragma once
 
 #include "cells/walls.h"
@@ -51,6 +52,7 @@ typedef struct {
     ww_cut_node *tree; // for ww_complex_locate; the root comes first
 } ww_complex;
 
+// Fails if the box is empty or more than 32 km across.
 ww_complex ww_complex_build(ww_scope *scope, const ww_wall_candidates *walls);
 
 // The cell that holds `point`, or WW_NONE outside the box.
