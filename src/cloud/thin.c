@@ -1,0 +1,208 @@
+// The origin is not known until the last point has come. So a kept point is first stored as a block of 8 x 8
+// x 8 voxels and a fixed-point offset in it, which take the 12 bytes that its floats take in the end.
+#include "cloud/thin.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/array.h"
+
+enum { VOXEL_BITS = 18, OFFSET_BITS = VOXEL_BITS + 3, MEDIAN_SAMPLES = 1001 };
+
+static const uint64_t offset_mask = (UINT64_C(1) << OFFSET_BITS) - 1;
+// Keeps fixed-point coordinates positive, up to the largest coordinate at the finest spacing.
+static const int64_t bias = INT64_C(1) << 62;
+static const double largest_coordinate = 1e10;
+static const double farthest_point = 8000;
+
+typedef struct {
+    uint64_t x, y, z;
+} grid_point;
+
+typedef struct {
+    grid_point key;
+    uint64_t occupied[8];
+} voxel_block;
+
+typedef struct {
+    uint32_t block, low, high; // the halves of the three offsets
+} packed_point;
+
+_Static_assert(sizeof(packed_point) == sizeof(ww_vec3f), "points are unpacked in place");
+
+struct ww_thinner {
+    ww_scope *scope;
+    double steps_per_metre;
+    uint64_t points_read;
+    WW_ARRAY(packed_point) points;
+    WW_ARRAY(ww_vec3f) normals; // as many as the points, or none
+    WW_ARRAY(voxel_block) blocks;
+    uint32_t *slots; // open addressing: 1 + the index of a block, or 0
+    int slot_bits;
+    uint32_t latest; // block
+};
+
+static bool same_key(grid_point a, grid_point b) {
+    return ((a.x ^ b.x) | (a.y ^ b.y) | (a.z ^ b.z)) == 0;
+}
+
+static inline uint32_t *find_slot(const ww_thinner *thinner, grid_point key) {
+    uint64_t hash = key.x * 0x9e3779b97f4a7c15U + key.y * 0xc2b2ae3d27d4eb4fU + key.z * 0x165667b19e3779f9U;
+    size_t mask = ((size_t)1 << thinner->slot_bits) - 1;
+    size_t at = ((hash ^ hash >> 32) * 0xbf58476d1ce4e5b9U) >> (64 - thinner->slot_bits);
+    while (thinner->slots[at] && !same_key(thinner->blocks.items[thinner->slots[at] - 1].key, key)) {
+        at = (at + 1) & mask;
+    }
+    return &thinner->slots[at];
+}
+
+static void rebuild_slots(ww_thinner *thinner, int bits) {
+    if (bits > 32) {
+        ww_fail(thinner->scope, WW_ERROR_MEMORY, "the cloud is too large to thin at this spacing");
+    }
+    ww_free(thinner->slots);
+    thinner->slots = WW_NEW(thinner->scope, uint32_t, (size_t)1 << bits);
+    thinner->slot_bits = bits;
+    for (size_t i = 0; i < thinner->blocks.count; i++) {
+        *find_slot(thinner, thinner->blocks.items[i].key) = (uint32_t)i + 1;
+    }
+}
+
+static uint32_t find_or_add_block(ww_thinner *thinner, grid_point key) {
+    uint32_t *slot = find_slot(thinner, key);
+    if (*slot) {
+        return *slot - 1;
+    }
+    WW_PUSH(thinner->scope, thinner->blocks, (voxel_block){.key = key});
+    *slot = (uint32_t)thinner->blocks.count;
+    if (thinner->blocks.count >> (thinner->slot_bits - 1)) {
+        rebuild_slots(thinner, thinner->slot_bits + 1);
+    }
+    return (uint32_t)thinner->blocks.count - 1;
+}
+
+static uint64_t to_grid(double metres, double steps_per_metre) {
+    double steps = metres * steps_per_metre;
+    return (uint64_t)((int64_t)(steps + copysign(0.5, steps)) + bias);
+}
+
+// Keeps the point if it is the first of its voxel. The caller has made room for it.
+static bool keep_if_first(ww_thinner *thinner, ww_vec3 point) {
+    double scale = thinner->steps_per_metre;
+    grid_point at = {to_grid(point.x, scale), to_grid(point.y, scale), to_grid(point.z, scale)};
+    grid_point key = {at.x >> OFFSET_BITS, at.y >> OFFSET_BITS, at.z >> OFFSET_BITS};
+    if (thinner->blocks.count == 0 || !same_key(thinner->blocks.items[thinner->latest].key, key)) {
+        thinner->latest = find_or_add_block(thinner, key);
+    }
+    uint64_t *layer = &thinner->blocks.items[thinner->latest].occupied[at.z >> VOXEL_BITS & 7];
+    uint64_t bit = UINT64_C(1) << ((at.y >> VOXEL_BITS & 7) * 8 + (at.x >> VOXEL_BITS & 7));
+    if (*layer & bit) {
+        return false;
+    }
+    *layer |= bit;
+    uint64_t offsets =
+        ((at.z & offset_mask) << OFFSET_BITS | (at.y & offset_mask)) << OFFSET_BITS | (at.x & offset_mask);
+    thinner->points.items[thinner->points.count++] =
+        (packed_point){thinner->latest, (uint32_t)offsets, (uint32_t)(offsets >> 32)};
+    return true;
+}
+
+static bool is_within(ww_vec3 point, double limit) {
+    return fabs(point.x) < limit && fabs(point.y) < limit && fabs(point.z) < limit;
+}
+
+static void pad_normals(ww_thinner *thinner, size_t count) {
+    while (thinner->normals.count < count) {
+        WW_PUSH(thinner->scope, thinner->normals, (ww_vec3f){0, 0, 0});
+    }
+}
+
+static void add_batch(void *state, const ww_batch *batch) {
+    ww_thinner *thinner = state;
+    WW_RESERVE(thinner->scope, thinner->points, thinner->points.count + batch->count);
+    for (size_t i = 0; i < batch->count; i++) {
+        if (!is_within(batch->points[i], largest_coordinate)) {
+            thinner->points_read += is_within(batch->points[i], INFINITY);
+            continue;
+        }
+        thinner->points_read++;
+        if (keep_if_first(thinner, batch->points[i]) && batch->normals &&
+            is_within(ww_widen(batch->normals[i]), INFINITY)) {
+            pad_normals(thinner, thinner->points.count - 1);
+            WW_PUSH(thinner->scope, thinner->normals, batch->normals[i]);
+        }
+    }
+    if (thinner->normals.count > 0) {
+        pad_normals(thinner, thinner->points.count);
+    }
+}
+
+static double from_grid(uint64_t key, uint64_t offset, double metres_per_step) {
+    return (double)((int64_t)(key << OFFSET_BITS | (offset & offset_mask)) - bias) * metres_per_step;
+}
+
+static inline ww_vec3 unpack(const ww_thinner *thinner, size_t index) {
+    packed_point point = thinner->points.items[index];
+    grid_point key = thinner->blocks.items[point.block].key;
+    uint64_t offsets = (uint64_t)point.high << 32 | point.low;
+    double step = 1 / thinner->steps_per_metre;
+    return (ww_vec3){from_grid(key.x, offsets, step), from_grid(key.y, offsets >> OFFSET_BITS, step),
+                     from_grid(key.z, offsets >> 2 * OFFSET_BITS, step)};
+}
+
+static int compare_doubles(const void *a, const void *b) {
+    return WW_COMPARE(*(const double *)a, *(const double *)b);
+}
+
+// The median of a sample, in whole metres.
+static ww_vec3 choose_origin(const ww_thinner *thinner) {
+    size_t count = WW_MIN(thinner->points.count, MEDIAN_SAMPLES);
+    double values[3][MEDIAN_SAMPLES] = {{0}};
+    for (size_t i = 0; i < count; i++) {
+        ww_vec3 point = unpack(thinner, i * thinner->points.count / count);
+        values[0][i] = point.x;
+        values[1][i] = point.y;
+        values[2][i] = point.z;
+    }
+    double middle[3];
+    for (int axis = 0; axis < 3; axis++) {
+        qsort(values[axis], count, sizeof(double), compare_doubles);
+        middle[axis] = floor(values[axis][count / 2] + 0.5);
+    }
+    return (ww_vec3){middle[0], middle[1], middle[2]};
+}
+
+ww_thinner *ww_thinner_create(ww_scope *scope, double spacing) {
+    ww_thinner *thinner = WW_NEW(scope, ww_thinner, 1);
+    thinner->scope = scope;
+    thinner->steps_per_metre = (1 << VOXEL_BITS) / spacing;
+    rebuild_slots(thinner, 10);
+    return thinner;
+}
+
+ww_sink ww_thinner_sink(ww_thinner *thinner) {
+    return (ww_sink){add_batch, thinner};
+}
+
+ww_cloud ww_thinner_finish(ww_thinner *thinner) {
+    ww_cloud cloud = {.points_read = thinner->points_read, .frame = ww_frame_at(choose_origin(thinner))};
+    ww_vec3f *normals = thinner->normals.items;
+    for (size_t i = 0; i < thinner->points.count; i++) {
+        ww_vec3 local = ww_sub(unpack(thinner, i), cloud.frame.origin);
+        if (!is_within(local, farthest_point)) {
+            continue;
+        }
+        ww_vec3f point = ww_narrow(local);
+        memcpy(&thinner->points.items[cloud.count], &point, sizeof point);
+        if (normals) {
+            normals[cloud.count] = normals[i];
+        }
+        cloud.count++;
+    }
+    cloud.points = ww_resize(thinner->scope, thinner->points.items, cloud.count, sizeof(ww_vec3f));
+    cloud.normals = normals ? ww_resize(thinner->scope, normals, cloud.count, sizeof(ww_vec3f)) : NULL;
+    ww_free(thinner->blocks.items);
+    ww_free(thinner->slots);
+    ww_free(thinner);
+    return cloud;
+}

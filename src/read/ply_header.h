@@ -1,0 +1,38 @@
+// The header of a PLY file.
+#pragma once
+
+#include "base/array.h"
+#include "read/source.h"
+
+typedef enum { WW_PLY_ASCII, WW_PLY_LITTLE_ENDIAN, WW_PLY_BIG_ENDIAN } ww_ply_encoding;
+
+typedef struct {
+    enum { WW_PLY_SIGNED, WW_PLY_UNSIGNED, WW_PLY_REAL } kind;
+    size_t size;
+} ww_ply_type;
+
+// x, y and z of the point, then of its normal.
+enum { WW_PLY_FIELDS = 6 };
+
+typedef struct {
+    ww_ply_type type;
+    ww_ply_type length_type; // of size 0 unless this is a list
+    int field;               // WW_NONE if the property is not needed
+} ww_ply_property;
+
+typedef struct {
+    const char *name; // in printable ASCII
+    uint64_t count;   // as claimed
+    WW_ARRAY(ww_ply_property) properties;
+    unsigned fields; // a bit for each that is present
+} ww_ply_element;
+
+typedef struct {
+    ww_ply_encoding encoding;
+    WW_ARRAY(ww_ply_element) elements;
+    const ww_ply_element *vertices; // has x, y and z
+    bool has_normals;
+} ww_ply_header;
+
+// Leaves `source` at the first byte of the data.
+ww_ply_header ww_ply_read_header(ww_source *source);

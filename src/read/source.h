@@ -1,0 +1,36 @@
+// A file or pipe, read once from start to end through a buffer.
+#pragma once
+
+#include "base/scope.h"
+
+// The longest line, and the most that can be looked at in one piece.
+enum { WW_SOURCE_CAPACITY = 1 << 18 };
+
+typedef struct {
+    ww_scope *scope;
+    const char *path;
+    char *next, *end; // the buffered bytes. A reader advances `next` past those that it has used
+    uint64_t lines;   // given by ww_source_line so far
+    uint64_t size;    // 0 if unknown
+    uint64_t fetched;
+    double progress_start, progress_share; // the part of the stage that this file is
+    char *buffer;
+    int descriptor;
+    bool exhausted;
+} ww_source;
+
+// The file stays open until `scope` ends.
+ww_source *ww_source_open(ww_scope *scope, const char *path);
+
+// Returns how many bytes are at `next`: fewer than `wanted` only at the end of the file.
+size_t ww_source_peek(ww_source *source, size_t wanted);
+// False if the file ends first.
+bool ww_source_skip(ww_source *source, uint64_t size);
+// The next line up to its LF, valid until the next call; or NULL at the end of the file.
+char *ww_source_line(ww_source *source);
+// Whether every byte has been used.
+bool ww_source_ended(ww_source *source);
+
+// Fails with WW_ERROR_INPUT and "'PATH' " followed by the formatted text.
+_Noreturn void ww_source_fail(const ww_source *source, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));

@@ -1,0 +1,95 @@
+#include "base/array.h"
+#include "base/random.h"
+#include "cloud/thin.h"
+#include "support/harness.h"
+
+static void feed(ww_thinner *thinner, ww_vec3 point, const ww_vec3f *normal) {
+    ww_sink sink = ww_thinner_sink(thinner);
+    sink.add(sink.state, &(ww_batch){&point, normal, 1});
+}
+
+static void assert_point(const ww_cloud *cloud, size_t index, ww_vec3 expected) {
+    ww_vec3 point = ww_to_outer(&cloud->frame, ww_widen(cloud->points[index]));
+    assert_near(ww_length(ww_sub(point, expected)), 0, 2e-6);
+}
+
+SCOPED_TEST(keeps_the_first_point_of_each_voxel) {
+    enum { SIDE = 100, COUNT = 400000 };
+    const double spacing = 0.05;
+    bool *seen = WW_NEW(scope, bool, SIDE *SIDE *SIDE);
+    WW_ARRAY(ww_vec3) firsts = {0};
+    ww_thinner *thinner = ww_thinner_create(scope, spacing);
+    ww_random random = ww_random_stream(1, 0);
+    for (int i = 0; i < COUNT; i++) {
+        size_t voxel = 0;
+        double at[3];
+        for (int axis = 0; axis < 3; axis++) {
+            size_t step = ww_random_bits(&random) % SIDE;
+            voxel = voxel * SIDE + step;
+            at[axis] = ((double)step - 0.5 * SIDE + 0.001 + 0.998 * ww_random_unit(&random)) * spacing;
+        }
+        ww_vec3 point = {at[0], at[1], at[2]};
+        feed(thinner, point, NULL);
+        if (!seen[voxel]) {
+            WW_PUSH(scope, firsts, point);
+        }
+        seen[voxel] = true;
+    }
+    ww_cloud cloud = ww_thinner_finish(thinner);
+    assert_int_equal(cloud.points_read, COUNT);
+    assert_int_equal(cloud.count, firsts.count);
+    assert_null(cloud.normals);
+    for (size_t i = 0; i < firsts.count; i++) {
+        assert_point(&cloud, i, firsts.items[i]);
+    }
+}
+
+SCOPED_TEST(keeps_millimetres_on_a_map_grid_despite_strays) {
+    const ww_vec3 corner = {32500000.001, -5400000.002, 100.003};
+    const ww_vec3 step = {0.031, 0.007, 0.001};
+    ww_thinner *thinner = ww_thinner_create(scope, 0.001);
+    feed(thinner, (ww_vec3){-9e9, 9e9, 0}, NULL);
+    feed(thinner, (ww_vec3){3e38, 0, 0}, NULL);
+    feed(thinner, (ww_vec3){0, NAN, 0}, NULL);
+    feed(thinner, (ww_vec3){0, 0, -INFINITY}, NULL);
+    for (int i = 0; i < 500; i++) {
+        feed(thinner, (ww_vec3){0, 0, 0}, NULL);
+        feed(thinner, ww_along(corner, step, i), NULL);
+    }
+    ww_cloud cloud = ww_thinner_finish(thinner);
+    assert_int_equal(cloud.points_read, 1002);
+    assert_int_equal(cloud.count, 500);
+    for (int i = 0; i < 500; i++) {
+        assert_point(&cloud, i, ww_along(corner, step, i));
+    }
+}
+
+SCOPED_TEST(normals_stay_with_their_points) {
+    ww_thinner *thinner = ww_thinner_create(scope, 0.02);
+    feed(thinner, (ww_vec3){1e6, 0, 0}, &(ww_vec3f){9, 0, 0});
+    feed(thinner, (ww_vec3){0, 0, 0}, NULL);
+    feed(thinner, (ww_vec3){1, 0, 0}, &(ww_vec3f){1, 0, 0});
+    feed(thinner, (ww_vec3){1, 0, 0}, &(ww_vec3f){9, 0, 0});
+    feed(thinner, (ww_vec3){2, 0, 0}, &(ww_vec3f){NAN, 0, 0});
+    feed(thinner, (ww_vec3){3, 0, 0}, &(ww_vec3f){-1, 0, 0});
+    feed(thinner, (ww_vec3){4, 0, 0}, NULL);
+    ww_cloud cloud = ww_thinner_finish(thinner);
+    const float expected[] = {0, 1, 0, -1, 0};
+    assert_int_equal(cloud.count, WW_COUNT_OF(expected));
+    for (size_t i = 0; i < WW_COUNT_OF(expected); i++) {
+        assert_point(&cloud, i, (ww_vec3){(double)i, 0, 0});
+        assert_near(cloud.normals[i].x, expected[i], 0);
+    }
+}
+
+SCOPED_TEST(no_points_make_an_empty_cloud) {
+    assert_int_equal(ww_thinner_finish(ww_thinner_create(scope, 0.02)).count, 0);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {cmocka_unit_test(keeps_the_first_point_of_each_voxel),
+                                       cmocka_unit_test(keeps_millimetres_on_a_map_grid_despite_strays),
+                                       cmocka_unit_test(normals_stay_with_their_points),
+                                       cmocka_unit_test(no_points_make_an_empty_cloud)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
