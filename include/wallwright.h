@@ -31,6 +31,59 @@ typedef struct ww_error {
 // Return false to cancel.
 typedef bool ww_progress_fn(void *user, const char *stage, double done);
 
+// "MAJOR.MINOR.PATCH" of the library in use.
+WW_API const char *ww_version(void);
+
+// In all that follows, `error` may be NULL.
+
+// Options
+
+typedef struct ww_options ww_options;
+
+// Only the library makes these, so members may be added at the end.
+typedef struct ww_option_info {
+    const char *name; // the command's flag, without the leading dashes
+    const char *unit; // what the value is: "METRES", "DEGREES", "N", "DIR" ...
+    const char *help;
+    bool advanced;
+} ww_option_info;
+
+// Lists the options: NULL past the last. The order may change between versions.
+WW_API const ww_option_info *ww_option_at(size_t index);
+
+// The defaults, or NULL if memory is short.
+WW_API ww_options *ww_options_create(void);
+WW_API void ww_options_destroy(ww_options *options);
+// Copies `value`. Numbers have a decimal point in every locale. A failure changes nothing.
+WW_API ww_status ww_options_set(ww_options *options, const char *name, const char *value, ww_error *error);
+// Gives the value as ww_options_set takes it, and fails if it does not fit in `size` bytes.
+WW_API ww_status ww_options_get(const ww_options *options, const char *name, char *value, size_t size,
+                                ww_error *error);
+WW_API void ww_options_set_progress(ww_options *options, ww_progress_fn *progress, void *user);
+
+// Models
+
+typedef struct ww_model ww_model;
+
+// Reads the files as one cloud, and reconstructs its building. `options` may be NULL for the defaults.
+// `*model` is the caller's to destroy, and NULL after a failure.
+WW_API ww_status ww_reconstruct(const char *const *paths, size_t path_count, const ww_options *options,
+                                ww_model **model, ww_error *error);
+WW_API void ww_model_destroy(ww_model *model);
+
+// Writes the format that the extension names: ".ifc". An existing file is replaced only by a complete one.
+WW_API ww_status ww_model_write(const ww_model *model, const char *path, ww_error *error);
+// Tells before the long work whether ww_model_write would refuse `path`. Leaves no file behind.
+WW_API ww_status ww_check_output(const char *path, ww_error *error);
+
+// Lists the figures of a model's summary, such as "rooms" and "points_read": NULL past the last.
+WW_API const char *ww_figure_name(size_t index);
+// NaN for an unknown name.
+WW_API double ww_model_figure(const ww_model *model, const char *name);
+// Gives the name and the duration of each stage in turn: NULL past the last. Stages may change between
+// versions.
+WW_API const char *ww_model_stage(const ww_model *model, size_t index, double *seconds);
+
 #ifdef __cplusplus
 }
 #endif

@@ -1,0 +1,61 @@
+// The figures of a model, by name, so that callers depend on no struct.
+#include <string.h>
+
+#include "api/result.h"
+#include "base/array.h"
+
+typedef struct {
+    const char *name;
+    double value;
+} figure;
+
+static figure figure_at(const ww_model *model, size_t index) {
+    const ww_statistics *statistics = &model->statistics;
+    const ww_building *building = &model->building;
+    const figure figures[] = {
+        {"points_read", (double)statistics->points_read},
+        {"points_thinned", (double)statistics->points_thinned},
+        {"points_cleaned", (double)statistics->points_cleaned},
+        {"noise", statistics->noise},
+        {"spacing", statistics->spacing},
+        {"planes", (double)statistics->planes},
+        {"labels", (double)statistics->labels},
+        {"upright_surfaces", (double)statistics->upright_surfaces},
+        {"other_surfaces", (double)statistics->other_surfaces},
+        {"wall_candidates", (double)statistics->upright_walls},
+        {"slab_candidates", (double)statistics->other_walls},
+        {"cells", (double)statistics->cells},
+        {"variables", (double)statistics->variables},
+        {"constraints", (double)statistics->constraints},
+        {"nonzeros", (double)statistics->nonzeros},
+        {"gap", statistics->gap},
+        {"storeys", (double)building->storey_count},
+        {"rooms", (double)building->space_count},
+        {"walls", (double)building->wall_count},
+        {"slabs", (double)building->slab_count},
+    };
+    return index < WW_COUNT_OF(figures) ? figures[index] : (figure){NULL, NAN};
+}
+
+const char *ww_figure_name(size_t index) {
+    return figure_at(&(ww_model){0}, index).name;
+}
+
+double ww_model_figure(const ww_model *model, const char *name) {
+    for (size_t i = 0;; i++) {
+        figure candidate = figure_at(model, i);
+        if (!candidate.name || strcmp(candidate.name, name) == 0) {
+            return candidate.value;
+        }
+    }
+}
+
+const char *ww_model_stage(const ww_model *model, size_t index, double *seconds) {
+    if (index >= model->statistics.stage_count) {
+        return NULL;
+    }
+    if (seconds) {
+        *seconds = model->statistics.stages[index].seconds;
+    }
+    return model->statistics.stages[index].name;
+}
