@@ -162,14 +162,22 @@ static bool is_well_within_reach(const ww_wall_candidate *wall, ww_vec3 point) {
            at.y > wall->reach_low.y + margin && at.y < wall->reach_high.y - margin;
 }
 
+static void check_holds(const ww_complex *complex, int32_t cell, ww_vec3 point) {
+    ww_span faces = complex->cells[cell].faces;
+    for (uint32_t i = 0; i < faces.count; i++) {
+        const ww_face *face = &complex->faces[complex->cell_faces[faces.first + i]];
+        double distance = ww_plane_distance(complex->planes[face->plane], point);
+        assert_true((face->negative == cell ? distance : -distance) < ROUNDING);
+    }
+}
+
 static void check_reaches_are_filled(const ww_complex *complex, const ww_wall_candidates *walls) {
     ww_random random = ww_random_stream(0, 0);
     for (size_t i = 0; i < 2000 + complex->cell_count; i++) {
         ww_vec3 point = i < complex->cell_count ? complex->cells[i].centroid : point_in(&random, walls->box);
         int32_t cell = ww_complex_locate(complex, point);
         assert_true(cell != WW_NONE);
-        assert_true(
-            ww_boxes_meet(complex->cells[cell].bounds, ww_box_grown((ww_box){point, point}, ROUNDING)));
+        check_holds(complex, cell, point);
         for (size_t wall = 0; wall < walls->count; wall++) {
             if (is_well_within_reach(&walls->items[wall], point)) {
                 assert_true(is_member(complex, cell, (int32_t)wall));
