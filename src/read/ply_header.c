@@ -142,6 +142,9 @@ static const ww_ply_element *find_vertices(const ww_source *source, const ww_ply
 ww_ply_header ww_ply_read_header(ww_source *source) {
     ww_ply_header header = {0};
     bool has_format = false;
+    if (ww_source_peek(source, 10) >= 10 && memcmp(source->next, "ply\rformat", 10) == 0) {
+        ww_source_fail(source, "ends its lines with CR alone: save it with LF or CRLF");
+    }
     read_line(source); // the magic word
     for (header_line line = read_line(source); !same(line.words[0], "end_header"); line = read_line(source)) {
         const char *keyword = line.words[0];

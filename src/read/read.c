@@ -24,6 +24,10 @@ static void read_scan(ww_source *source, ww_sink sink) {
             return;
         }
     }
+    if (ww_source_peek(source, 2) >= 2 &&
+        (memcmp(source->next, "\xff\xfe", 2) == 0 || memcmp(source->next, "\xfe\xff", 2) == 0)) {
+        ww_source_fail(source, "is UTF-16 text: save it as UTF-8 or ASCII");
+    }
     ww_source_fail(source, "is not a PLY file");
 }
 

@@ -144,6 +144,8 @@ SCOPED_TEST(reads_text_as_people_save_it) {
 SCOPED_TEST(names_the_place_and_the_cause) {
     static const char *const cases[][2] = {
         {"", "bad.ply' is empty"},
+        {"\xff\xfep", "is UTF-16 text"},
+        {"ply\rformat ascii 1.0\r", "CR alone"},
         {"plywood\n", "is not a PLY file"},
         {"ply\nformat ascii 1.0\nelem", "is cut off: it ends in its header, at line 3"},
         {"ply\nformat utf8 1.0\n", "unknown format 'utf8' in line 2"},
