@@ -112,12 +112,10 @@ static void simulate(ww_scope *scope, void *data) {
 
     double cosine = cos(asked.turn), sine = sin(asked.turn);
     ww_frame pose = {{cosine, sine, 0}, {-sine, cosine, 0}, {0, 0, 1}, asked.shift};
-    sim_ply cloud = sim_ply_open(scope, words[1], pose, asked.normals);
-    sim_output *truth = sim_output_open(scope, truth_path(scope, words[1]));
+    sim_ply cloud = sim_ply_begin(scope, words[1], pose, asked.normals);
     sim_scan(&scene, &asked.scanner, &cloud);
-    sim_write_truth(&scene, &cloud, truth->file);
-    sim_ply_commit(&cloud);
-    sim_output_commit(truth);
+    sim_ply_finish(&cloud);
+    sim_write_truth(&scene, &cloud, truth_path(scope, words[1]));
 }
 
 int main(int count, char **words) {

@@ -1,37 +1,36 @@
 #include "ply.h"
 
+#include <errno.h>
 #include <inttypes.h>
+#include <string.h>
 
-// The comment is padded so that the header keeps its length when the final count goes in.
-static void write_header(const sim_ply *ply) {
-    FILE *file = ply->output->file;
-    const char *order = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? "big" : "little";
-    const char *type = ply->doubles ? "double" : "float";
-    int digits = snprintf(NULL, 0, "%" PRIu64, ply->count);
-    fprintf(file, "ply\nformat binary_%s_endian 1.0\ncomment simulated by wallwright-sim%*s\n", order,
-            20 - digits, "");
-    fprintf(file, "element vertex %" PRIu64 "\n", ply->count);
-    fprintf(file, "property %s x\nproperty %s y\nproperty %s z\n", type, type, type);
-    if (ply->normals) {
-        fputs("property float nx\nproperty float ny\nproperty float nz\n", file);
+#include "base/text.h"
+
+static void check_spool(const sim_ply *ply, bool succeeded) {
+    if (!succeeded) {
+        ww_fail(ply->scope, WW_ERROR_OUTPUT, "cannot keep the points in a temporary file: %s",
+                strerror(errno));
     }
-    fputs("end_header\n", file);
 }
 
-sim_ply sim_ply_open(ww_scope *scope, const char *path, ww_frame pose, bool normals) {
+static void close_spool(void *spool) {
+    fclose(spool);
+}
+
+sim_ply sim_ply_begin(ww_scope *scope, const char *path, ww_frame pose, bool normals) {
     // Floats lose a tenth of a millimetre from about a kilometre out.
-    sim_ply ply = {sim_output_open(scope, path), pose, normals, ww_length(pose.origin) > 1000, 0};
-    write_header(&ply);
+    bool doubles = ww_length(pose.origin) > 1000;
+    ww_output *output = ww_output_begin(scope, path);
+    sim_ply ply = {scope, output, tmpfile(), pose, normals, doubles, 0};
+    check_spool(&ply, ply.spool != NULL);
+    ww_defer(scope, close_spool, ply.spool);
     return ply;
 }
 
 static void write_vector(const sim_ply *ply, ww_vec3 vector, bool doubles) {
     ww_vec3f narrow = ww_narrow(vector);
-    size_t written = doubles ? fwrite(&vector, sizeof vector, 1, ply->output->file)
-                             : fwrite(&narrow, sizeof narrow, 1, ply->output->file);
-    if (written != 1) {
-        sim_output_check(ply->output, false);
-    }
+    check_spool(ply, doubles ? fwrite(&vector, sizeof vector, 1, ply->spool)
+                             : fwrite(&narrow, sizeof narrow, 1, ply->spool));
 }
 
 void sim_ply_add(sim_ply *ply, ww_vec3 point, ww_vec3 normal) {
@@ -42,8 +41,27 @@ void sim_ply_add(sim_ply *ply, ww_vec3 point, ww_vec3 normal) {
     ply->count++;
 }
 
-void sim_ply_commit(sim_ply *ply) {
-    sim_output_check(ply->output, fseek(ply->output->file, 0, SEEK_SET) == 0);
+static void write_header(const sim_ply *ply) {
+    const char *order = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? "big" : "little";
+    const char *type = ply->doubles ? "double" : "float";
+    ww_text *header = ww_text_create(ply->scope);
+    ww_text_printf(header, "ply\nformat binary_%s_endian 1.0\ncomment simulated by wallwright-sim\n", order);
+    ww_text_printf(header, "element vertex %" PRIu64 "\n", ply->count);
+    ww_text_printf(header, "property %s x\nproperty %s y\nproperty %s z\n", type, type, type);
+    if (ply->normals) {
+        ww_text_add(header, "property float nx\nproperty float ny\nproperty float nz\n");
+    }
+    ww_text_add(header, "end_header\n");
+    ww_output_add(ply->output, header->bytes, header->size);
+}
+
+void sim_ply_finish(sim_ply *ply) {
     write_header(ply);
-    sim_output_commit(ply->output);
+    check_spool(ply, fseek(ply->spool, 0, SEEK_SET) == 0);
+    char block[1 << 16];
+    for (size_t size = 0; (size = fread(block, 1, sizeof block, ply->spool)) > 0;) {
+        ww_output_add(ply->output, block, size);
+    }
+    check_spool(ply, !ferror(ply->spool));
+    ww_output_finish(ply->output);
 }

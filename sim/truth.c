@@ -2,44 +2,46 @@
 
 #include <inttypes.h>
 
+#include "base/text.h"
+
 typedef struct {
-    FILE *file;
+    ww_text *text;
     const ww_frame *pose;
 } writer;
 
 static void begin_list(const writer *out, const char *name) {
-    fprintf(out->file, "],\n\"%s\": [", name);
+    ww_text_printf(out->text, "],\n\"%s\": [", name);
 }
 
 static void begin_item(const writer *out, size_t index) {
-    fputs(index ? ",\n  " : "\n  ", out->file);
+    ww_text_add(out->text, index ? ",\n  " : "\n  ");
 }
 
 static void write_point(const writer *out, const char *before, ww_vec3 point) {
     point = ww_to_outer(out->pose, point);
-    fprintf(out->file, "%s[%.4f, %.4f, %.4f]", before, point.x, point.y, point.z);
+    ww_text_printf(out->text, "%s[%.4f, %.4f, %.4f]", before, point.x, point.y, point.z);
 }
 
 static void write_room(const writer *out, const sim_room_record *room) {
-    fprintf(out->file, "{\"name\": \"%s\", \"level\": %.4f, \"height\": %.4f, \"area\": %.4f", room->name,
-            room->level + out->pose->origin.z, room->height, sim_area(&room->outline));
+    ww_text_printf(out->text, "{\"name\": \"%s\", \"level\": %.4f, \"height\": %.4f, \"area\": %.4f",
+                   room->name, room->level + out->pose->origin.z, room->height, sim_area(&room->outline));
     write_point(out, ", \"inside\": ", sim_lift(room->inside, room->level + 1.2));
     for (size_t i = 0; i < room->outline.count; i++) {
         write_point(out, i ? ", " : ", \"outline\": [", sim_corner(&room->outline, i, room->level));
     }
-    fputs("]}", out->file);
+    ww_text_add(out->text, "]}");
 }
 
 static void write_wall(const writer *out, const sim_wall_record *wall) {
     write_point(out, "{\"start\": ", wall->frame.origin);
     write_point(out, ", \"end\": ", ww_along(wall->frame.origin, wall->frame.x, wall->length));
-    fprintf(out->file, ", \"thickness\": %.4f, \"height\": %.4f}", wall->thickness, wall->height);
+    ww_text_printf(out->text, ", \"thickness\": %.4f, \"height\": %.4f}", wall->thickness, wall->height);
 }
 
 static void write_column(const writer *out, const sim_column_record *column) {
     write_point(out, "{\"foot\": ", column->foot);
-    fprintf(out->file, ", \"width\": %.4f, \"height\": %.4f, \"round\": %s}", column->width, column->height,
-            column->round ? "true" : "false");
+    ww_text_printf(out->text, ", \"width\": %.4f, \"height\": %.4f, \"round\": %s}", column->width,
+                   column->height, column->round ? "true" : "false");
 }
 
 static void write_openings(const writer *out, const char *name, const sim_openings *openings) {
@@ -48,16 +50,17 @@ static void write_openings(const writer *out, const char *name, const sim_openin
         const sim_opening_record *opening = &openings->items[i];
         begin_item(out, i);
         write_point(out, "{\"centre\": ", opening->centre);
-        fprintf(out->file, ", \"width\": %.4f, \"height\": %.4f, \"open\": %s}", opening->width,
-                opening->height, opening->open ? "true" : "false");
+        ww_text_printf(out->text, ", \"width\": %.4f, \"height\": %.4f, \"open\": %s}", opening->width,
+                       opening->height, opening->open ? "true" : "false");
     }
 }
 
-void sim_write_truth(const sim_scene *scene, const sim_ply *cloud, FILE *file) {
-    const writer out = {file, &cloud->pose};
-    fprintf(file, "{\"points\": %" PRIu64 ",\n\"storeys\": [", cloud->count);
+void sim_write_truth(const sim_scene *scene, const sim_ply *cloud, const char *path) {
+    ww_text *text = ww_text_create(scene->scope);
+    const writer out = {text, &cloud->pose};
+    ww_text_printf(text, "{\"points\": %" PRIu64 ",\n\"storeys\": [", cloud->count);
     for (size_t i = 0; i < scene->storeys.count; i++) {
-        fprintf(file, "%s%.4f", i ? ", " : "", scene->storeys.items[i] + cloud->pose.origin.z);
+        ww_text_printf(text, "%s%.4f", i ? ", " : "", scene->storeys.items[i] + cloud->pose.origin.z);
     }
     begin_list(&out, "rooms");
     for (size_t i = 0; i < scene->rooms.count; i++) {
@@ -81,5 +84,6 @@ void sim_write_truth(const sim_scene *scene, const sim_ply *cloud, FILE *file) {
         begin_item(&out, i);
         write_point(&out, "", scene->stations.items[i]);
     }
-    fputs("]}\n", file);
+    ww_text_add(text, "]}\n");
+    ww_output_write(scene->scope, path, text->bytes, text->size);
 }

@@ -4,4 +4,4 @@
 #include "ply.h"
 #include "scene.h"
 
-void sim_write_truth(const sim_scene *scene, const sim_ply *cloud, FILE *file);
+void sim_write_truth(const sim_scene *scene, const sim_ply *cloud, const char *path);
