@@ -1,0 +1,38 @@
+"""Runs the built programs as a user would."""
+
+import json
+import os
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+
+from model import Model
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ.get("WALLWRIGHT_BUILD", ROOT / "build"))
+
+
+def run(program, *arguments):
+    command = [BUILD / program, *map(str, arguments)]
+    return subprocess.run(command, capture_output=True, text=True, timeout=300, check=False)
+
+
+@dataclass
+class Scan:
+    path: Path
+    truth: dict
+
+
+def simulate(folder, scene, *options):
+    path = folder / f"{scene}.ply"
+    result = run("wallwright-sim", scene, path, *options)
+    assert result.returncode == 0, result.stderr
+    return Scan(path, json.loads(path.with_suffix(".truth.json").read_text()))
+
+
+def reconstruct(cloud, folder, *options):
+    folder.mkdir(exist_ok=True)
+    output = folder / "model.ifc"
+    result = run("wallwright", "reconstruct", cloud, "-o", output, *options)
+    assert result.returncode == 0, result.stderr
+    return Model(output, result.stdout + result.stderr)
