@@ -1,0 +1,48 @@
+"""Runs programs, and measures their time and memory."""
+
+import os
+import subprocess
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+BUILD = ROOT / "build"
+WORK = BUILD / "bench"
+
+
+@dataclass(frozen=True)
+class Measurement:
+    seconds: float
+    cpu_seconds: float
+    peak_megabytes: float
+    output: str
+
+
+def measure(*command: str | Path) -> Measurement:
+    """Runs a command to its end. Raises CalledProcessError, with all that it printed, if it fails."""
+    start = time.perf_counter()
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True) as process:
+        assert process.stdout
+        output = process.stdout.read()
+        # Unlike getrusage, wait4 gives the peak of this child alone.
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode:
+        raise subprocess.CalledProcessError(process.returncode, command, output)
+    kibibytes = usage.ru_maxrss
+    return Measurement(
+        time.perf_counter() - start, usage.ru_utime + usage.ru_stime, kibibytes * 1024 / 1e6, output
+    )
+
+
+def reconstruct(cloud: Path, *options: str) -> Measurement:
+    return measure(BUILD / "wallwright", "reconstruct", cloud, "-o", WORK / f"{cloud.stem}.ifc", *options)
+
+
+def rival(name: str) -> Path:
+    """Builds one of the programs of bench/CMakeLists.txt."""
+    folder = WORK / "rivals"
+    measure("cmake", "-S", ROOT / "bench", "-B", folder, "-DCMAKE_BUILD_TYPE=Release")
+    measure("cmake", "--build", folder, "--target", name)
+    return folder / name
