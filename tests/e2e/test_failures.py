@@ -21,7 +21,7 @@ BAD_CLOUDS = {
     "empty": (b"", "empty"),
     "cut-off header": (FIELD[:50], "cut off"),
     "cut-off points": (FIELD[:-1000], "cut off"),
-    "no points": (ply_bytes([]), "no point"),
+    "no points": (ply_bytes([]), "no valid points"),
     "only a floor": (FIELD, "no room"),
     "only noise": (FOG, "no room"),
 }
