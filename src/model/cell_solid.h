@@ -1,0 +1,8 @@
+// The solid that a set of cells fills.
+#pragma once
+
+#include "cells/complex.h"
+#include "model/solid.h"
+
+// `marks` is scratch with an entry for each cell, all false before and after. A cell may be listed twice.
+ww_solid ww_solid_of_cells(ww_plan plan, const ww_complex *complex, ww_ints cells, bool *marks);

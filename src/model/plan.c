@@ -1,0 +1,373 @@
+#include "model/plan.h"
+
+#include <stdlib.h>
+
+#define GEOS_USE_ONLY_R_API
+#include <geos_c.h>
+
+enum { FEW_BOX_PAIRS = 4096, TREE_NODE_SIZE = 10 };
+static const double mitre_limit = 20;
+
+// Owns the GEOS objects of the running operation, so that a failure leaks none.
+struct ww_geos {
+    GEOSContextHandle_t context;
+    WW_ARRAY(GEOSGeometry *) held;
+    GEOSSTRtree *tree;
+};
+
+typedef GEOSGeometry *overlay_fn(GEOSContextHandle_t, const GEOSGeometry *, const GEOSGeometry *);
+
+static void release_held(ww_geos *geos) {
+    if (geos->tree) {
+        GEOSSTRtree_destroy_r(geos->context, geos->tree);
+        geos->tree = NULL;
+    }
+    while (geos->held.count) {
+        GEOSGeom_destroy_r(geos->context, geos->held.items[--geos->held.count]);
+    }
+}
+
+static void finish_geos(void *resource) {
+    ww_geos *geos = resource;
+    release_held(geos);
+    GEOS_finish_r(geos->context);
+}
+
+static void require(ww_plan plan, const void *made) {
+    if (!made) {
+        ww_fail(plan.scope, WW_ERROR_INTERNAL, "GEOS could not overlay the outlines of the model");
+    }
+}
+
+ww_plan ww_plan_create(ww_scope *scope) {
+    ww_plan plan = {scope, WW_NEW(scope, ww_geos, 1)};
+    WW_RESERVE(scope, plan.geos->held, 1);
+    plan.geos->context = GEOS_init_r();
+    require(plan, plan.geos->context);
+    ww_defer(scope, finish_geos, plan.geos);
+    return plan;
+}
+
+// There is always a free place, so the geometry is owned before anything can fail.
+static GEOSGeometry *hold(ww_plan plan, GEOSGeometry *geometry) {
+    require(plan, geometry);
+    plan.geos->held.items[plan.geos->held.count++] = geometry;
+    WW_RESERVE(plan.scope, plan.geos->held, plan.geos->held.count + 1);
+    return geometry;
+}
+
+// Gives up the geometries held last, for a constructor that takes them over.
+static GEOSGeometry **hand_over(ww_plan plan, size_t count) {
+    plan.geos->held.count -= count;
+    return plan.geos->held.items + plan.geos->held.count;
+}
+
+static GEOSCoordSequence *new_sequence(ww_plan plan, ww_ring ring, size_t length) {
+    GEOSCoordSequence *sequence = GEOSCoordSeq_create_r(plan.geos->context, (unsigned)length, 2);
+    require(plan, sequence);
+    for (unsigned i = 0; i < length; i++) {
+        ww_vec2 corner = ring.corners[i < ring.count ? i : 0];
+        GEOSCoordSeq_setXY_r(plan.geos->context, sequence, i, corner.x, corner.y);
+    }
+    return sequence;
+}
+
+static GEOSGeometry *to_geos(ww_plan plan, ww_polygon polygon) {
+    GEOSContextHandle_t context = plan.geos->context;
+    for (size_t r = 0; r < polygon.ring_count; r++) {
+        ww_ring ring = polygon.rings[r];
+        hold(plan, GEOSGeom_createLinearRing_r(context, new_sequence(plan, ring, ring.count + 1)));
+    }
+    GEOSGeometry **rings = hand_over(plan, polygon.ring_count);
+    return hold(plan, GEOSGeom_createPolygon_r(context, rings[0], rings + 1, (unsigned)polygon.ring_count - 1));
+}
+
+static ww_ring ring_from_geos(ww_plan plan, const GEOSGeometry *line, bool is_hole) {
+    const GEOSCoordSequence *sequence = GEOSGeom_getCoordSeq_r(plan.geos->context, line);
+    require(plan, sequence);
+    unsigned size = 0;
+    GEOSCoordSeq_getSize_r(plan.geos->context, sequence, &size);
+    ww_ring ring = {WW_NEW(plan.scope, ww_vec2, size), size ? size - 1 : 0};
+    for (unsigned i = 0; i < ring.count; i++) {
+        GEOSCoordSeq_getXY_r(plan.geos->context, sequence, i, &ring.corners[i].x, &ring.corners[i].y);
+    }
+    ww_ring_tidy(&ring);
+    if ((ww_ring_area(ring) < 0) != is_hole) {
+        for (size_t i = 0; i < ring.count / 2; i++) {
+            ww_vec2 swapped = ring.corners[i];
+            ring.corners[i] = ring.corners[ring.count - 1 - i];
+            ring.corners[ring.count - 1 - i] = swapped;
+        }
+    }
+    return ring;
+}
+
+static ww_region from_geos(ww_plan plan, const GEOSGeometry *geometry) {
+    GEOSContextHandle_t context = plan.geos->context;
+    ww_region region = {0};
+    for (int i = 0; i < GEOSGetNumGeometries_r(context, geometry); i++) {
+        const GEOSGeometry *part = GEOSGetGeometryN_r(context, geometry, i);
+        if (GEOSGeomTypeId_r(context, part) != GEOS_POLYGON) {
+            continue;
+        }
+        int holes = GEOSGetNumInteriorRings_r(context, part);
+        ww_polygon polygon = {WW_NEW(plan.scope, ww_ring, (size_t)holes + 1), 1};
+        polygon.rings[0] = ring_from_geos(plan, GEOSGetExteriorRing_r(context, part), false);
+        for (int h = 0; h < holes; h++) {
+            polygon.rings[polygon.ring_count] = ring_from_geos(plan, GEOSGetInteriorRingN_r(context, part, h), true);
+            polygon.ring_count += polygon.rings[polygon.ring_count].count > 0;
+        }
+        if (polygon.rings[0].count) {
+            WW_PUSH(plan.scope, region, polygon);
+        }
+    }
+    return region;
+}
+
+static GEOSGeometry *offset(ww_plan plan, const GEOSGeometry *geometry, double distance) {
+    return hold(plan, GEOSBufferWithStyle_r(plan.geos->context, geometry, distance, 1, GEOSBUF_CAP_FLAT,
+                                            GEOSBUF_JOIN_MITRE, mitre_limit));
+}
+
+// Ends an operation. Shrinking and growing back removes hairline necks, which no look at single corners can.
+static ww_region finish(ww_plan plan, const GEOSGeometry *raw) {
+    ww_region region = from_geos(plan, raw);
+    if (region.count > 1 || (region.count == 1 && !ww_polygon_is_convex(region.items[0]))) {
+        ww_region opened = from_geos(plan, offset(plan, offset(plan, raw, -WW_HAIRLINE / 2), WW_HAIRLINE / 2));
+        double length = 0;
+        GEOSLength_r(plan.geos->context, raw, &length);
+        // A buffer is not exact, and may lose a whole ring.
+        if (fabs(ww_region_area(opened) - ww_region_area(region)) < length * WW_HAIRLINE) {
+            region = opened;
+        }
+    }
+    release_held(plan.geos);
+    return region;
+}
+
+static ww_region overlay(ww_plan plan, overlay_fn *operation, ww_polygon a, ww_polygon b) {
+    const GEOSGeometry *first = to_geos(plan, a);
+    const GEOSGeometry *second = to_geos(plan, b);
+    GEOSGeometry *result = operation(plan.geos->context, first, second);
+    if (!result) { // tidying can make a ring touch itself
+        result = operation(plan.geos->context, offset(plan, first, 0), offset(plan, second, 0));
+    }
+    return finish(plan, hold(plan, result));
+}
+
+static GEOSGeometry *collection(ww_plan plan, ww_region polygons) {
+    for (size_t i = 0; i < polygons.count; i++) {
+        to_geos(plan, polygons.items[i]);
+    }
+    return hold(plan, GEOSGeom_createCollection_r(plan.geos->context, GEOS_GEOMETRYCOLLECTION,
+                                                  hand_over(plan, polygons.count), (unsigned)polygons.count));
+}
+
+ww_region ww_plan_union(ww_plan plan, ww_region polygons) {
+    if (polygons.count == 0) {
+        return polygons;
+    }
+    // Grown polygons overlap where the given ones only touch, or miss each other by rounding.
+    for (size_t i = 0; i < polygons.count; i++) {
+        GEOSGeometry *grown = offset(plan, to_geos(plan, polygons.items[i]), WW_HAIRLINE / 2);
+        GEOSGeom_destroy_r(plan.geos->context, hand_over(plan, 2)[0]);
+        hold(plan, grown);
+    }
+    GEOSGeometry *all = hold(plan, GEOSGeom_createCollection_r(plan.geos->context, GEOS_GEOMETRYCOLLECTION,
+                                                  hand_over(plan, polygons.count), (unsigned)polygons.count));
+    return finish(plan, offset(plan, hold(plan, GEOSUnaryUnion_r(plan.geos->context, all)), -WW_HAIRLINE / 2));
+}
+
+ww_region ww_plan_union_of_tiles(ww_plan plan, ww_region tiles) {
+    ww_region hull = from_geos(plan, hold(plan, GEOSConvexHull_r(plan.geos->context, collection(plan, tiles))));
+    release_held(plan.geos);
+    if (hull.count == 0 || ww_region_area(hull) - ww_region_area(tiles) < WW_HAIRLINE * 0.01) {
+        return hull;
+    }
+    return ww_plan_union(plan, tiles);
+}
+
+static void push_ring(ww_scope *scope, ww_region *region, ww_ring ring) {
+    ww_ring_tidy(&ring);
+    if (ring.count) {
+        WW_PUSH(scope, *region, ww_polygon_of(scope, ring));
+    }
+}
+
+static ww_region only(ww_scope *scope, ww_polygon polygon) {
+    ww_region region = {WW_NEW(scope, ww_polygon, 1), 1, 1};
+    region.items[0] = polygon;
+    return region;
+}
+
+// The part of `ring` that lies more than `margin` inside `convex`.
+static ww_ring ring_within(ww_scope *scope, ww_ring ring, ww_ring convex, double margin) {
+    for (size_t edge = 0; edge < convex.count; edge++) {
+        ww_ring clipped = ww_ring_clipped(scope, ring, ww_height_over(ww_ring_inward(convex, edge), ww_level(margin)));
+        if (edge > 0) {
+            ww_free(ring.corners);
+        }
+        ring = clipped;
+    }
+    return ring;
+}
+
+static double area_within(ww_scope *scope, ww_polygon polygon, ww_ring convex, double margin) {
+    double area = 0;
+    for (size_t r = 0; r < polygon.ring_count; r++) {
+        ww_ring ring = ring_within(scope, polygon.rings[r], convex, margin);
+        area += ww_ring_area(ring);
+        ww_free(ring.corners);
+    }
+    return area;
+}
+
+// Most outlines are convex, and most pairs only touch or nest. Those need no overlay.
+ww_region ww_plan_intersection(ww_plan plan, ww_polygon a, ww_polygon b) {
+    const double no_area = 1e-9;
+    ww_region region = {0};
+    if (!ww_boxes_meet(ww_polygon_bounds(a), ww_polygon_bounds(b))) {
+        return region;
+    }
+    if (!ww_polygon_is_convex(b)) {
+        return ww_polygon_is_convex(a) ? ww_plan_intersection(plan, b, a) : overlay(plan, GEOSIntersection_r, a, b);
+    }
+    if (ww_polygon_is_convex(a)) {
+        push_ring(plan.scope, &region, ring_within(plan.scope, a.rings[0], b.rings[0], 0));
+        return region;
+    }
+    if (area_within(plan.scope, a, b.rings[0], WW_HAIRLINE) < no_area) {
+        return region;
+    }
+    double shared = area_within(plan.scope, a, b.rings[0], 0);
+    if (shared > ww_polygon_area(a) - no_area) {
+        return only(plan.scope, a);
+    }
+    return shared > ww_polygon_area(b) - no_area ? only(plan.scope, b) : overlay(plan, GEOSIntersection_r, a, b);
+}
+
+static ww_region difference(ww_plan plan, ww_polygon polygon, ww_polygon cutter) {
+    if (!ww_boxes_meet(ww_polygon_bounds(polygon), ww_polygon_bounds(cutter))) {
+        return only(plan.scope, polygon);
+    }
+    if (ww_polygon_is_convex(polygon) && ww_polygon_is_convex(cutter)) {
+        ww_region beyond_edges = {0};
+        for (size_t edge = 0; edge < cutter.rings[0].count; edge++) {
+            ww_height outward = ww_height_over(ww_level(0), ww_ring_inward(cutter.rings[0], edge));
+            push_ring(plan.scope, &beyond_edges, ww_ring_clipped(plan.scope, polygon.rings[0], outward));
+        }
+        if (beyond_edges.count <= 1) {
+            return beyond_edges;
+        }
+    }
+    return overlay(plan, GEOSDifference_r, polygon, cutter);
+}
+
+ww_region ww_plan_difference(ww_plan plan, ww_region region, ww_polygon cutter) {
+    ww_region rest = {0};
+    for (size_t i = 0; i < region.count; i++) {
+        ww_region_append(plan.scope, &rest, difference(plan, region.items[i], cutter));
+    }
+    return rest;
+}
+
+ww_region ww_plan_where_positive(ww_plan plan, ww_region region, ww_height height) {
+    ww_region kept = {0};
+    for (size_t i = 0; i < region.count; i++) {
+        ww_polygon polygon = region.items[i];
+        ww_range range = ww_polygon_range(polygon, height);
+        if (range.high <= WW_HAIRLINE) {
+            continue;
+        }
+        if (range.low >= -WW_HAIRLINE) {
+            WW_PUSH(plan.scope, kept, polygon);
+            continue;
+        }
+        ww_polygon around = ww_polygon_of_box(plan.scope, ww_box_grown(ww_polygon_bounds(polygon), 1));
+        ww_region side = {0};
+        push_ring(plan.scope, &side, ww_ring_clipped(plan.scope, around.rings[0], height));
+        if (side.count) {
+            ww_region_append(plan.scope, &kept, ww_plan_intersection(plan, polygon, side.items[0]));
+        }
+    }
+    return kept;
+}
+
+bool ww_plan_is_wider(ww_plan plan, ww_polygon polygon, double width) {
+    if (ww_polygon_area(polygon) > ww_polygon_perimeter(polygon) * width) {
+        return true;
+    }
+    bool fits = !GEOSisEmpty_r(plan.geos->context, offset(plan, to_geos(plan, polygon), -width / 2));
+    release_held(plan.geos);
+    return fits;
+}
+
+double ww_plan_distance(ww_plan plan, ww_polygon a, ww_polygon b) {
+    double distance = INFINITY;
+    const GEOSGeometry *first = to_geos(plan, a);
+    GEOSDistance_r(plan.geos->context, first, to_geos(plan, b), &distance);
+    release_held(plan.geos);
+    return distance;
+}
+
+static GEOSGeometry *diagonal(ww_plan plan, ww_box box) {
+    ww_vec2 ends[] = {{box.low.x, box.low.y}, {box.high.x, box.high.y}};
+    return hold(plan, GEOSGeom_createLineString_r(plan.geos->context, new_sequence(plan, (ww_ring){ends, 2}, 2)));
+}
+
+typedef struct {
+    const ww_box *boxes;
+    ww_box query;
+    int32_t *found;
+    size_t count;
+} box_search;
+
+static void note_box(void *item, void *data) {
+    box_search *search = data;
+    const ww_box *box = item;
+    if (ww_boxes_meet(*box, search->query)) {
+        search->found[search->count++] = (int32_t)(box - search->boxes);
+    }
+}
+
+static int compare_indices(const void *a, const void *b) {
+    return WW_COMPARE(*(const int32_t *)a, *(const int32_t *)b);
+}
+
+static void plant_tree(ww_plan plan, const ww_box *boxes, size_t count) {
+    plan.geos->tree = GEOSSTRtree_create_r(plan.geos->context, TREE_NODE_SIZE);
+    require(plan, plan.geos->tree);
+    for (size_t i = 0; i < count; i++) {
+        if (boxes[i].low.x <= boxes[i].high.x) {
+            GEOSSTRtree_insert_r(plan.geos->context, plan.geos->tree, diagonal(plan, boxes[i]), (void *)&boxes[i]);
+        }
+    }
+}
+
+ww_ints *ww_plan_meeting_boxes(ww_plan plan, const ww_box *queries, size_t query_count, const ww_box *boxes,
+                               size_t box_count) {
+    ww_ints *meeting = WW_NEW(plan.scope, ww_ints, query_count);
+    box_search search = {.boxes = boxes, .found = WW_NEW(plan.scope, int32_t, box_count)};
+    if (query_count * box_count > FEW_BOX_PAIRS) {
+        plant_tree(plan, boxes, box_count);
+    }
+    for (size_t q = 0; q < query_count; q++) {
+        search.query = queries[q];
+        search.count = 0;
+        if (!plan.geos->tree) {
+            for (size_t i = 0; i < box_count; i++) {
+                note_box((void *)&boxes[i], &search);
+            }
+        } else if (queries[q].low.x <= queries[q].high.x) {
+            GEOSSTRtree_query_r(plan.geos->context, plan.geos->tree, diagonal(plan, queries[q]), note_box, &search);
+            GEOSGeom_destroy_r(plan.geos->context, hand_over(plan, 1)[0]);
+            qsort(search.found, search.count, sizeof *search.found, compare_indices);
+        }
+        for (size_t i = 0; i < search.count; i++) {
+            WW_PUSH(plan.scope, meeting[q], search.found[i]);
+        }
+    }
+    release_held(plan.geos);
+    ww_free(search.found);
+    return meeting;
+}

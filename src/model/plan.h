@@ -1,0 +1,30 @@
+// Overlays of polygons, by GEOS. Results have no hairline gap, sliver or spike, and no corner on a straight.
+#pragma once
+
+#include "model/polygon.h"
+
+typedef struct ww_geos ww_geos;
+
+// Belongs to one thread. Every result is allocated in `scope`.
+typedef struct {
+    ww_scope *scope;
+    ww_geos *geos;
+} ww_plan;
+
+ww_plan ww_plan_create(ww_scope *scope);
+
+ww_region ww_plan_union(ww_plan plan, ww_region polygons);
+// The same, and faster, for polygons that do not overlap.
+ww_region ww_plan_union_of_tiles(ww_plan plan, ww_region tiles);
+ww_region ww_plan_intersection(ww_plan plan, ww_polygon a, ww_polygon b);
+ww_region ww_plan_difference(ww_plan plan, ww_region region, ww_polygon cutter);
+// Where `height` is positive. Nothing, if it nowhere exceeds a hairline.
+ww_region ww_plan_where_positive(ww_plan plan, ww_region region, ww_height height);
+
+// Whether a disc of this diameter fits inside.
+bool ww_plan_is_wider(ww_plan plan, ww_polygon polygon, double width);
+double ww_plan_distance(ww_plan plan, ww_polygon a, ww_polygon b);
+
+// For each of `queries`, the indices of the `boxes` that it meets, ascending.
+ww_ints *ww_plan_meeting_boxes(ww_plan plan, const ww_box *queries, size_t query_count, const ww_box *boxes,
+                               size_t box_count);

@@ -1,0 +1,174 @@
+#include "model/polygon.h"
+
+#include <string.h>
+
+double ww_ring_area(ww_ring ring) {
+    double twice = 0;
+    for (size_t i = 2; i < ring.count; i++) {
+        twice += ww_cross2(ww_sub2(ring.corners[i - 1], ring.corners[0]), ww_sub2(ring.corners[i], ring.corners[0]));
+    }
+    return twice / 2;
+}
+
+double ww_ring_length(ww_ring ring) {
+    double length = 0;
+    for (size_t i = 0; i < ring.count; i++) {
+        length += ww_distance2(ring.corners[i], ring.corners[(i + 1) % ring.count]);
+    }
+    return length;
+}
+
+ww_ring ww_ring_clipped(ww_scope *scope, ww_ring ring, ww_height height) {
+    ww_ring kept = {WW_NEW(scope, ww_vec2, 2 * ring.count), 0};
+    for (size_t i = 0; i < ring.count; i++) {
+        ww_vec2 from = ring.corners[i];
+        ww_vec2 to = ring.corners[(i + 1) % ring.count];
+        double before = ww_height_at(height, from);
+        double after = ww_height_at(height, to);
+        if (before >= 0) {
+            kept.corners[kept.count++] = from;
+        }
+        if ((before >= 0) != (after >= 0)) {
+            kept.corners[kept.count++] = ww_along2(from, ww_sub2(to, from), before / (before - after));
+        }
+    }
+    return kept;
+}
+
+static double triangle_width(ww_vec2 a, ww_vec2 b, ww_vec2 c) {
+    double longest = fmax(ww_distance2(a, b), fmax(ww_distance2(b, c), ww_distance2(c, a)));
+    return longest > 0 ? fabs(ww_cross2(ww_sub2(b, a), ww_sub2(c, a))) / longest : 0;
+}
+
+static void drop_flat_corners(ww_ring *ring, double width) {
+    for (size_t before = 0; before != ring->count && ring->count >= 3;) {
+        before = ring->count;
+        ring->count = 0;
+        for (size_t i = 0; i < before; i++) {
+            ww_vec2 previous = ring->corners[ring->count ? ring->count - 1 : before - 1];
+            if (triangle_width(previous, ring->corners[i], ring->corners[(i + 1) % before]) > width) {
+                ring->corners[ring->count++] = ring->corners[i];
+            }
+        }
+    }
+}
+
+void ww_ring_tidy(ww_ring *ring) {
+    // The flattest go first, lest a true corner give way to a point on the edge beside it.
+    drop_flat_corners(ring, 1e-8);
+    drop_flat_corners(ring, WW_HAIRLINE / 5);
+    if (ring->count < 3 || fabs(ww_ring_area(*ring)) < ww_ring_length(*ring) * WW_HAIRLINE / 2) {
+        ring->count = 0;
+    }
+}
+
+ww_height ww_ring_inward(ww_ring ring, size_t edge) {
+    ww_vec2 from = ring.corners[edge];
+    ww_vec2 to = ring.corners[(edge + 1) % ring.count];
+    double length = ww_distance2(from, to);
+    ww_vec2 left = {(from.y - to.y) / length, (to.x - from.x) / length};
+    return (ww_height){-ww_dot2(left, from), left};
+}
+
+ww_polygon ww_polygon_of(ww_scope *scope, ww_ring outline) {
+    ww_polygon polygon = {WW_NEW(scope, ww_ring, 1), 1};
+    polygon.rings[0] = outline;
+    return polygon;
+}
+
+ww_polygon ww_polygon_of_box(ww_scope *scope, ww_box box) {
+    ww_vec2 corners[] = {{box.low.x, box.low.y}, {box.high.x, box.low.y}, {box.high.x, box.high.y}, {box.low.x, box.high.y}};
+    return ww_polygon_copy(scope, (ww_polygon){&(ww_ring){corners, 4}, 1});
+}
+
+ww_polygon ww_polygon_copy(ww_scope *scope, ww_polygon polygon) {
+    ww_polygon copy = {WW_NEW(scope, ww_ring, polygon.ring_count), polygon.ring_count};
+    for (size_t r = 0; r < polygon.ring_count; r++) {
+        ww_ring ring = polygon.rings[r];
+        copy.rings[r] = (ww_ring){WW_NEW(scope, ww_vec2, ring.count), ring.count};
+        memcpy(copy.rings[r].corners, ring.corners, ring.count * sizeof *ring.corners);
+    }
+    return copy;
+}
+
+double ww_polygon_area(ww_polygon polygon) {
+    return ww_polygon_integral(polygon, ww_level(1));
+}
+
+double ww_polygon_perimeter(ww_polygon polygon) {
+    double length = 0;
+    for (size_t r = 0; r < polygon.ring_count; r++) {
+        length += ww_ring_length(polygon.rings[r]);
+    }
+    return length;
+}
+
+double ww_polygon_integral(ww_polygon polygon, ww_height height) {
+    double sum = 0;
+    for (size_t r = 0; r < polygon.ring_count; r++) {
+        const ww_vec2 *at = polygon.rings[r].corners;
+        for (size_t i = 2; i < polygon.rings[r].count; i++) {
+            sum += ww_cross2(ww_sub2(at[i - 1], at[0]), ww_sub2(at[i], at[0])) *
+                   (ww_height_at(height, at[0]) + ww_height_at(height, at[i - 1]) + ww_height_at(height, at[i]));
+        }
+    }
+    return sum / 6;
+}
+
+ww_range ww_polygon_range(ww_polygon polygon, ww_height height) {
+    if (ww_is_level(height)) {
+        return (ww_range){height.z, height.z};
+    }
+    ww_range range = ww_range_empty();
+    for (size_t i = 0; i < polygon.rings[0].count; i++) {
+        double z = ww_height_at(height, polygon.rings[0].corners[i]);
+        range = ww_range_join(range, (ww_range){z, z});
+    }
+    return range;
+}
+
+ww_box ww_polygon_bounds(ww_polygon polygon) {
+    ww_box box = ww_box_empty();
+    for (size_t i = 0; i < polygon.rings[0].count; i++) {
+        box = ww_box_with(box, (ww_vec3){polygon.rings[0].corners[i].x, polygon.rings[0].corners[i].y, 0});
+    }
+    return box;
+}
+
+bool ww_polygon_is_convex(ww_polygon polygon) {
+    const ww_vec2 *at = polygon.rings[0].corners;
+    size_t count = polygon.rings[0].count;
+    for (size_t i = 0; i < count; i++) {
+        if (ww_cross2(ww_sub2(at[(i + 1) % count], at[i]), ww_sub2(at[(i + 2) % count], at[i])) < 0) {
+            return false;
+        }
+    }
+    return polygon.ring_count == 1;
+}
+
+bool ww_polygon_contains(ww_polygon polygon, ww_vec2 point) {
+    bool inside = false;
+    for (size_t r = 0; r < polygon.ring_count; r++) {
+        ww_ring ring = polygon.rings[r];
+        for (size_t i = 0, previous = ring.count - 1; i < ring.count; previous = i++) {
+            ww_vec2 a = ww_sub2(ring.corners[previous], point);
+            ww_vec2 b = ww_sub2(ring.corners[i], point);
+            inside ^= (a.y > 0) != (b.y > 0) && (ww_cross2(a, b) > 0) == (b.y > 0);
+        }
+    }
+    return inside;
+}
+
+double ww_region_area(ww_region region) {
+    double area = 0;
+    for (size_t i = 0; i < region.count; i++) {
+        area += ww_polygon_area(region.items[i]);
+    }
+    return area;
+}
+
+void ww_region_append(ww_scope *scope, ww_region *region, ww_region more) {
+    for (size_t i = 0; i < more.count; i++) {
+        WW_PUSH(scope, *region, more.items[i]);
+    }
+}

@@ -1,0 +1,106 @@
+// Polygons in plan, and what can be said of one without an overlay.
+#pragma once
+
+#include "base/array.h"
+#include "base/vec.h"
+
+// Gaps and slivers thinner than this are rounding, and no part of the building.
+#define WW_HAIRLINE 0.0005
+
+// The first corner is not repeated.
+typedef struct {
+    ww_vec2 *corners;
+    size_t count;
+} ww_ring;
+
+// The outline, counter-clockwise, and then the holes, clockwise. Never changed once made, so freely shared.
+typedef struct {
+    ww_ring *rings;
+    size_t ring_count;
+} ww_polygon;
+
+typedef WW_ARRAY(ww_polygon) ww_region;
+
+// A plane that is not vertical: z + slope . (x, y).
+typedef struct {
+    double z;
+    ww_vec2 slope;
+} ww_height;
+
+typedef struct {
+    double low, high;
+} ww_range;
+
+static inline ww_vec2 ww_sub2(ww_vec2 a, ww_vec2 b) {
+    return (ww_vec2){a.x - b.x, a.y - b.y};
+}
+
+static inline ww_vec2 ww_along2(ww_vec2 from, ww_vec2 direction, double distance) {
+    return (ww_vec2){from.x + direction.x * distance, from.y + direction.y * distance};
+}
+
+static inline double ww_dot2(ww_vec2 a, ww_vec2 b) {
+    return a.x * b.x + a.y * b.y;
+}
+
+static inline double ww_cross2(ww_vec2 a, ww_vec2 b) {
+    return a.x * b.y - a.y * b.x;
+}
+
+static inline double ww_distance2(ww_vec2 a, ww_vec2 b) {
+    return sqrt(ww_dot2(ww_sub2(a, b), ww_sub2(a, b)));
+}
+
+static inline ww_height ww_level(double z) {
+    return (ww_height){z, {0, 0}};
+}
+
+static inline bool ww_is_level(ww_height height) {
+    return height.slope.x == 0 && height.slope.y == 0;
+}
+
+static inline double ww_height_at(ww_height height, ww_vec2 point) {
+    return height.z + ww_dot2(height.slope, point);
+}
+
+static inline ww_height ww_height_over(ww_height upper, ww_height lower) {
+    return (ww_height){upper.z - lower.z, ww_sub2(upper.slope, lower.slope)};
+}
+
+static inline ww_range ww_range_empty(void) {
+    return (ww_range){INFINITY, -INFINITY};
+}
+
+static inline ww_range ww_range_join(ww_range a, ww_range b) {
+    return (ww_range){WW_MIN(a.low, b.low), WW_MAX(a.high, b.high)};
+}
+
+// Negative where the ranges lie apart.
+static inline double ww_range_overlap(ww_range a, ww_range b) {
+    return WW_MIN(a.high, b.high) - WW_MAX(a.low, b.low);
+}
+
+// Positive if counter-clockwise.
+double ww_ring_area(ww_ring ring);
+double ww_ring_length(ww_ring ring);
+// Where `height` is not negative. Of a concave ring, the pieces stay joined by edges that enclose nothing.
+ww_ring ww_ring_clipped(ww_scope *scope, ww_ring ring, ww_height height);
+// Removes, in place, the corners that make no turn or only a spike. Of a hairline it leaves nothing.
+void ww_ring_tidy(ww_ring *ring);
+// The distance to the left of the edge that starts at corner `edge`.
+ww_height ww_ring_inward(ww_ring ring, size_t edge);
+
+ww_polygon ww_polygon_of(ww_scope *scope, ww_ring outline);
+ww_polygon ww_polygon_of_box(ww_scope *scope, ww_box box);
+ww_polygon ww_polygon_copy(ww_scope *scope, ww_polygon polygon);
+double ww_polygon_area(ww_polygon polygon);
+double ww_polygon_perimeter(ww_polygon polygon);
+double ww_polygon_integral(ww_polygon polygon, ww_height height);
+ww_range ww_polygon_range(ww_polygon polygon, ww_height height);
+// At z = 0.
+ww_box ww_polygon_bounds(ww_polygon polygon);
+bool ww_polygon_is_convex(ww_polygon polygon);
+bool ww_polygon_contains(ww_polygon polygon, ww_vec2 point);
+
+double ww_region_area(ww_region region);
+void ww_region_append(ww_scope *scope, ww_region *region, ww_region more);

@@ -1,0 +1,51 @@
+// Solids as vertical prisms that do not overlap. Operations leave their operands as they are.
+#pragma once
+
+#include "model/plan.h"
+
+// What lies over `plan`, between two planes. The top is nowhere below the bottom.
+typedef struct {
+    ww_polygon plan;
+    ww_height bottom, top;
+    ww_box bounds;
+} ww_prism;
+
+typedef WW_ARRAY(ww_prism) ww_solid;
+typedef WW_ARRAY(ww_solid) ww_solids;
+
+// Adds a prism over each polygon of `region`.
+void ww_solid_add(ww_scope *scope, ww_solid *solid, ww_region region, ww_height bottom, ww_height top);
+void ww_solid_append(ww_scope *scope, ww_solid *solid, ww_solid more);
+ww_solid ww_solid_copy(ww_scope *scope, ww_solid solid);
+
+double ww_solid_volume(ww_solid solid);
+ww_box ww_solid_bounds(ww_solid solid);
+ww_box *ww_prism_boxes(ww_scope *scope, ww_solid solid);
+// How far the solid reaches along a direction in plan.
+ww_range ww_solid_extent(ww_solid solid, ww_vec2 direction);
+bool ww_solid_is_level(ww_solid solid);
+bool ww_solid_contains(ww_solid solid, ww_vec3 point);
+bool ww_solids_touch(ww_plan plan, ww_solid a, ww_solid b);
+ww_region ww_solid_footprint(ww_plan plan, ww_solid solid);
+
+// Joins neighbouring prisms that share both planes.
+ww_solid ww_solid_merged(ww_plan plan, ww_solid solid);
+// The prisms of `cutter` may overlap each other.
+ww_solid ww_solid_minus(ww_plan plan, ww_solid solid, ww_solid cutter);
+// The part between two heights, which may be infinite.
+ww_solid ww_solid_between(ww_plan plan, ww_solid solid, ww_range heights);
+// The connected parts.
+ww_solids ww_solid_parts(ww_plan plan, ww_solid solid);
+// One solid for each set (sets.h) of the prisms.
+ww_solids ww_solid_split(ww_scope *scope, ww_solid solid, int32_t *sets);
+
+// For each of `queries`, those prisms of `others` whose boxes overlap its own.
+ww_solid *ww_solid_prisms_near(ww_plan plan, const ww_box *queries, size_t count, ww_solid others);
+
+static inline ww_solid ww_solid_of(ww_prism *prism) {
+    return (ww_solid){prism, 1, 1};
+}
+
+static inline ww_range ww_box_heights(ww_box box) {
+    return (ww_range){box.low.z, box.high.z};
+}

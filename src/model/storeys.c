@@ -1,0 +1,110 @@
+#include "model/storeys.h"
+
+#include <stdlib.h>
+
+static const double min_storey_height = 2.0;
+static const double same_floor = 0.05;
+static const double max_floor_slope = 0.1;
+static const double min_headroom = 1.0;
+static const double max_landing_area = 10;
+static const double max_sunken_floor = 1.0;
+
+typedef struct {
+    double z, area;
+    double area_nearby; // of all floors at about this height
+    bool is_lowest;     // in its space
+} floor_patch;
+
+typedef WW_ARRAY(floor_patch) floor_list;
+
+bool ww_prism_has_floor(const ww_prism *prism) {
+    return hypot(prism->bottom.slope.x, prism->bottom.slope.y) < max_floor_slope &&
+           prism->bounds.high.z - prism->bounds.low.z >= min_headroom;
+}
+
+static void add_floors(ww_scope *scope, ww_solid space, floor_list *floors) {
+    double lowest = ww_solid_bounds(space).low.z;
+    size_t before = floors->count;
+    for (size_t i = 0; i < space.count; i++) {
+        const ww_prism *prism = &space.items[i];
+        if (ww_prism_has_floor(prism)) {
+            double area = ww_polygon_area(prism->plan);
+            double z = ww_is_level(prism->bottom) ? prism->bottom.z : ww_polygon_integral(prism->plan, prism->bottom) / area;
+            WW_PUSH(scope, *floors, (floor_patch){z, area, 0, z < lowest + max_sunken_floor});
+        }
+    }
+    if (floors->count == before) {
+        WW_PUSH(scope, *floors, (floor_patch){lowest, 0, 0, true});
+    }
+}
+
+static int compare_by_height(const void *first, const void *second) {
+    const floor_patch *a = first;
+    const floor_patch *b = second;
+    return a->z != b->z ? WW_COMPARE(a->z, b->z) : WW_COMPARE(a->area, b->area);
+}
+
+static int compare_by_weight(const void *first, const void *second) {
+    const floor_patch *a = first;
+    const floor_patch *b = second;
+    int order = WW_COMPARE(round(b->area_nearby * 1e3), round(a->area_nearby * 1e3));
+    order = order ? order : WW_COMPARE(b->area, a->area);
+    return order ? order : WW_COMPARE(a->z, b->z);
+}
+
+static void weigh_floors(floor_list floors) {
+    qsort(floors.items, floors.count, sizeof *floors.items, compare_by_height);
+    double area = 0;
+    for (size_t i = 0, first = 0, end = 0; i < floors.count; i++) {
+        for (; end < floors.count && floors.items[end].z < floors.items[i].z + same_floor; end++) {
+            area += floors.items[end].area;
+        }
+        for (; floors.items[first].z <= floors.items[i].z - same_floor; first++) {
+            area -= floors.items[first].area;
+        }
+        floors.items[i].area_nearby = area;
+    }
+    qsort(floors.items, floors.count, sizeof *floors.items, compare_by_weight);
+}
+
+static int compare_storeys(const void *a, const void *b) {
+    return WW_COMPARE(((const ww_storey *)a)->elevation, ((const ww_storey *)b)->elevation);
+}
+
+void ww_assemble_storeys(ww_assembly *assembly) {
+    ww_scope *scope = assembly->plan.scope;
+    floor_list floors = {0};
+    for (size_t i = 0; i < assembly->spaces.count; i++) {
+        add_floors(scope, assembly->spaces.items[i].solid, &floors);
+    }
+    if (floors.count == 0) {
+        return;
+    }
+    weigh_floors(floors);
+    for (size_t i = 0; i < floors.count; i++) {
+        floor_patch patch = floors.items[i];
+        bool is_landing = !patch.is_lowest && patch.area_nearby < fmin(max_landing_area, floors.items[0].area_nearby / 4);
+        if (assembly->storeys.count == 0 ||
+            (!is_landing && fabs(assembly->storeys.items[ww_storey_nearest(assembly, patch.z)].elevation - patch.z) >=
+                                min_storey_height)) {
+            WW_PUSH(scope, assembly->storeys, (ww_storey){patch.z});
+        }
+    }
+    qsort(assembly->storeys.items, assembly->storeys.count, sizeof(ww_storey), compare_storeys);
+}
+
+int32_t ww_storey_nearest(const ww_assembly *assembly, double z) {
+    const ww_storey *storeys = assembly->storeys.items;
+    int32_t nearest = 0;
+    for (int32_t s = 1; s < (int32_t)assembly->storeys.count; s++) {
+        if (fabs(storeys[s].elevation - z) < fabs(storeys[nearest].elevation - z)) {
+            nearest = s;
+        }
+    }
+    return nearest;
+}
+
+int32_t ww_storey_holding(const ww_assembly *assembly, double z) {
+    int32_t storey = ww_storey_nearest(assembly, z);
+    return storey - (storey > 0 && z < assembly->storeys.items[storey].elevation - max_sunken_floor);
+}
