@@ -30,7 +30,8 @@ void ww_join_neighbouring_entries(const ww_complex *complex, const bool *chosen,
         }
         ww_span entries = complex->cells[face->negative].walls;
         for (uint32_t e = entries.first; e < entries.first + entries.count; e++) {
-            int32_t other = chosen[e] ? ww_entry_of(complex, face->positive, complex->cell_walls[e]) : WW_NONE;
+            int32_t other =
+                chosen[e] ? ww_entry_of(complex, face->positive, complex->cell_walls[e]) : WW_NONE;
             if (other != WW_NONE && chosen[other]) {
                 ww_sets_join(sets, (int32_t)e, other);
             }
@@ -93,7 +94,8 @@ void ww_assemble_bodies(ww_assembly *assembly) {
             assembly->entry_cell[e] = c;
             assembly->entry_used[e] = bounds_space[ww_sets_find(assembly->entry_body, (int32_t)e)];
             if (assembly->entry_used[e]) {
-                ww_cell_content content = ww_candidate_content(&assembly->candidates->items[complex->cell_walls[e]]);
+                ww_cell_content content =
+                    ww_candidate_content(&assembly->candidates->items[complex->cell_walls[e]]);
                 assembly->cell_content[c] = WW_MAX(assembly->cell_content[c], content);
             }
         }

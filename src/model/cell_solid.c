@@ -57,7 +57,8 @@ static void add_tile(ww_scope *scope, const ww_complex *complex, const ww_face *
 }
 
 // The bottoms and tops of the set, each as a prism of no thickness.
-static void join_caps(ww_plan plan, const ww_complex *complex, cap_list caps, ww_solid *bottoms, ww_solid *tops) {
+static void join_caps(ww_plan plan, const ww_complex *complex, cap_list caps, ww_solid *bottoms,
+                      ww_solid *tops) {
     ww_region tiles = {0};
     for (size_t i = 0; i < caps.count; i++) {
         cap here = caps.items[i];
@@ -69,7 +70,8 @@ static void join_caps(ww_plan plan, const ww_complex *complex, cap_list caps, ww
             ww_plane plane = complex->planes[here.plane];
             ww_vec3 n = plane.normal;
             ww_height height = {plane.offset / n.z, {-n.x / n.z, -n.y / n.z}};
-            ww_solid_add(plan.scope, here.is_top ? tops : bottoms, ww_plan_union_of_tiles(plan, tiles), height, height);
+            ww_solid_add(plan.scope, here.is_top ? tops : bottoms, ww_plan_union_of_tiles(plan, tiles),
+                         height, height);
             tiles.count = 0;
         }
     }
@@ -86,13 +88,15 @@ static void add_lowest(ww_plan plan, ww_solid rivals, ww_solid *solid) {
             const ww_prism *rival = &near[i].items[k];
             ww_height excess = ww_height_over(prism.top, rival->top);
             if (ww_polygon_range(rival->plan, excess).high > WW_HAIRLINE) {
-                ww_region lower = ww_plan_where_positive(plan, ww_plan_intersection(plan, prism.plan, rival->plan), excess);
+                ww_region lower =
+                    ww_plan_where_positive(plan, ww_plan_intersection(plan, prism.plan, rival->plan), excess);
                 for (size_t n = 0; n < lower.count; n++) {
                     kept = ww_plan_difference(plan, kept, lower.items[n]);
                 }
             }
         }
-        ww_solid_add(plan.scope, solid, ww_plan_where_positive(plan, kept, ww_height_over(prism.top, prism.bottom)),
+        ww_solid_add(plan.scope, solid,
+                     ww_plan_where_positive(plan, kept, ww_height_over(prism.top, prism.bottom)),
                      prism.bottom, prism.top);
     }
 }

@@ -79,7 +79,8 @@ static GEOSGeometry *to_geos(ww_plan plan, ww_polygon polygon) {
         hold(plan, GEOSGeom_createLinearRing_r(context, new_sequence(plan, ring, ring.count + 1)));
     }
     GEOSGeometry **rings = hand_over(plan, polygon.ring_count);
-    return hold(plan, GEOSGeom_createPolygon_r(context, rings[0], rings + 1, (unsigned)polygon.ring_count - 1));
+    return hold(plan,
+                GEOSGeom_createPolygon_r(context, rings[0], rings + 1, (unsigned)polygon.ring_count - 1));
 }
 
 static ww_ring ring_from_geos(ww_plan plan, const GEOSGeometry *line, bool is_hole) {
@@ -114,7 +115,8 @@ static ww_region from_geos(ww_plan plan, const GEOSGeometry *geometry) {
         ww_polygon polygon = {WW_NEW(plan.scope, ww_ring, (size_t)holes + 1), 1};
         polygon.rings[0] = ring_from_geos(plan, GEOSGetExteriorRing_r(context, part), false);
         for (int h = 0; h < holes; h++) {
-            polygon.rings[polygon.ring_count] = ring_from_geos(plan, GEOSGetInteriorRingN_r(context, part, h), true);
+            polygon.rings[polygon.ring_count] =
+                ring_from_geos(plan, GEOSGetInteriorRingN_r(context, part, h), true);
             polygon.ring_count += polygon.rings[polygon.ring_count].count > 0;
         }
         if (polygon.rings[0].count) {
@@ -133,7 +135,8 @@ static GEOSGeometry *offset(ww_plan plan, const GEOSGeometry *geometry, double d
 static ww_region finish(ww_plan plan, const GEOSGeometry *raw) {
     ww_region region = from_geos(plan, raw);
     if (region.count > 1 || (region.count == 1 && !ww_polygon_is_convex(region.items[0]))) {
-        ww_region opened = from_geos(plan, offset(plan, offset(plan, raw, -WW_HAIRLINE / 2), WW_HAIRLINE / 2));
+        ww_region opened =
+            from_geos(plan, offset(plan, offset(plan, raw, -WW_HAIRLINE / 2), WW_HAIRLINE / 2));
         double length = 0;
         GEOSLength_r(plan.geos->context, raw, &length);
         // A buffer is not exact, and may lose a whole ring.
@@ -173,13 +176,16 @@ ww_region ww_plan_union(ww_plan plan, ww_region polygons) {
         GEOSGeom_destroy_r(plan.geos->context, hand_over(plan, 2)[0]);
         hold(plan, grown);
     }
-    GEOSGeometry *all = hold(plan, GEOSGeom_createCollection_r(plan.geos->context, GEOS_GEOMETRYCOLLECTION,
-                                                  hand_over(plan, polygons.count), (unsigned)polygons.count));
-    return finish(plan, offset(plan, hold(plan, GEOSUnaryUnion_r(plan.geos->context, all)), -WW_HAIRLINE / 2));
+    GEOSGeometry *all =
+        hold(plan, GEOSGeom_createCollection_r(plan.geos->context, GEOS_GEOMETRYCOLLECTION,
+                                               hand_over(plan, polygons.count), (unsigned)polygons.count));
+    return finish(plan,
+                  offset(plan, hold(plan, GEOSUnaryUnion_r(plan.geos->context, all)), -WW_HAIRLINE / 2));
 }
 
 ww_region ww_plan_union_of_tiles(ww_plan plan, ww_region tiles) {
-    ww_region hull = from_geos(plan, hold(plan, GEOSConvexHull_r(plan.geos->context, collection(plan, tiles))));
+    ww_region hull =
+        from_geos(plan, hold(plan, GEOSConvexHull_r(plan.geos->context, collection(plan, tiles))));
     release_held(plan.geos);
     if (hull.count == 0 || ww_region_area(hull) - ww_region_area(tiles) < WW_HAIRLINE * 0.01) {
         return hull;
@@ -203,7 +209,8 @@ static ww_region only(ww_scope *scope, ww_polygon polygon) {
 // The part of `ring` that lies more than `margin` inside `convex`.
 static ww_ring ring_within(ww_scope *scope, ww_ring ring, ww_ring convex, double margin) {
     for (size_t edge = 0; edge < convex.count; edge++) {
-        ww_ring clipped = ww_ring_clipped(scope, ring, ww_height_over(ww_ring_inward(convex, edge), ww_level(margin)));
+        ww_ring clipped =
+            ww_ring_clipped(scope, ring, ww_height_over(ww_ring_inward(convex, edge), ww_level(margin)));
         if (edge > 0) {
             ww_free(ring.corners);
         }
@@ -230,7 +237,8 @@ ww_region ww_plan_intersection(ww_plan plan, ww_polygon a, ww_polygon b) {
         return region;
     }
     if (!ww_polygon_is_convex(b)) {
-        return ww_polygon_is_convex(a) ? ww_plan_intersection(plan, b, a) : overlay(plan, GEOSIntersection_r, a, b);
+        return ww_polygon_is_convex(a) ? ww_plan_intersection(plan, b, a)
+                                       : overlay(plan, GEOSIntersection_r, a, b);
     }
     if (ww_polygon_is_convex(a)) {
         push_ring(plan.scope, &region, ring_within(plan.scope, a.rings[0], b.rings[0], 0));
@@ -243,7 +251,8 @@ ww_region ww_plan_intersection(ww_plan plan, ww_polygon a, ww_polygon b) {
     if (shared > ww_polygon_area(a) - no_area) {
         return only(plan.scope, a);
     }
-    return shared > ww_polygon_area(b) - no_area ? only(plan.scope, b) : overlay(plan, GEOSIntersection_r, a, b);
+    return shared > ww_polygon_area(b) - no_area ? only(plan.scope, b)
+                                                 : overlay(plan, GEOSIntersection_r, a, b);
 }
 
 static ww_region difference(ww_plan plan, ww_polygon polygon, ww_polygon cutter) {
@@ -312,7 +321,8 @@ double ww_plan_distance(ww_plan plan, ww_polygon a, ww_polygon b) {
 
 static GEOSGeometry *diagonal(ww_plan plan, ww_box box) {
     ww_vec2 ends[] = {{box.low.x, box.low.y}, {box.high.x, box.high.y}};
-    return hold(plan, GEOSGeom_createLineString_r(plan.geos->context, new_sequence(plan, (ww_ring){ends, 2}, 2)));
+    return hold(plan,
+                GEOSGeom_createLineString_r(plan.geos->context, new_sequence(plan, (ww_ring){ends, 2}, 2)));
 }
 
 typedef struct {
@@ -339,7 +349,8 @@ static void plant_tree(ww_plan plan, const ww_box *boxes, size_t count) {
     require(plan, plan.geos->tree);
     for (size_t i = 0; i < count; i++) {
         if (boxes[i].low.x <= boxes[i].high.x) {
-            GEOSSTRtree_insert_r(plan.geos->context, plan.geos->tree, diagonal(plan, boxes[i]), (void *)&boxes[i]);
+            GEOSSTRtree_insert_r(plan.geos->context, plan.geos->tree, diagonal(plan, boxes[i]),
+                                 (void *)&boxes[i]);
         }
     }
 }
@@ -359,7 +370,8 @@ ww_ints *ww_plan_meeting_boxes(ww_plan plan, const ww_box *queries, size_t query
                 note_box((void *)&boxes[i], &search);
             }
         } else if (queries[q].low.x <= queries[q].high.x) {
-            GEOSSTRtree_query_r(plan.geos->context, plan.geos->tree, diagonal(plan, queries[q]), note_box, &search);
+            GEOSSTRtree_query_r(plan.geos->context, plan.geos->tree, diagonal(plan, queries[q]), note_box,
+                                &search);
             GEOSGeom_destroy_r(plan.geos->context, hand_over(plan, 1)[0]);
             qsort(search.found, search.count, sizeof *search.found, compare_indices);
         }

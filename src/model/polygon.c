@@ -5,7 +5,8 @@
 double ww_ring_area(ww_ring ring) {
     double twice = 0;
     for (size_t i = 2; i < ring.count; i++) {
-        twice += ww_cross2(ww_sub2(ring.corners[i - 1], ring.corners[0]), ww_sub2(ring.corners[i], ring.corners[0]));
+        twice += ww_cross2(ww_sub2(ring.corners[i - 1], ring.corners[0]),
+                           ww_sub2(ring.corners[i], ring.corners[0]));
     }
     return twice / 2;
 }
@@ -77,7 +78,8 @@ ww_polygon ww_polygon_of(ww_scope *scope, ww_ring outline) {
 }
 
 ww_polygon ww_polygon_of_box(ww_scope *scope, ww_box box) {
-    ww_vec2 corners[] = {{box.low.x, box.low.y}, {box.high.x, box.low.y}, {box.high.x, box.high.y}, {box.low.x, box.high.y}};
+    ww_vec2 corners[] = {
+        {box.low.x, box.low.y}, {box.high.x, box.low.y}, {box.high.x, box.high.y}, {box.low.x, box.high.y}};
     return ww_polygon_copy(scope, (ww_polygon){&(ww_ring){corners, 4}, 1});
 }
 
@@ -108,8 +110,9 @@ double ww_polygon_integral(ww_polygon polygon, ww_height height) {
     for (size_t r = 0; r < polygon.ring_count; r++) {
         const ww_vec2 *at = polygon.rings[r].corners;
         for (size_t i = 2; i < polygon.rings[r].count; i++) {
-            sum += ww_cross2(ww_sub2(at[i - 1], at[0]), ww_sub2(at[i], at[0])) *
-                   (ww_height_at(height, at[0]) + ww_height_at(height, at[i - 1]) + ww_height_at(height, at[i]));
+            sum +=
+                ww_cross2(ww_sub2(at[i - 1], at[0]), ww_sub2(at[i], at[0])) *
+                (ww_height_at(height, at[0]) + ww_height_at(height, at[i - 1]) + ww_height_at(height, at[i]));
         }
     }
     return sum / 6;

@@ -22,7 +22,8 @@ static void add_slab(ww_assembly *assembly, ww_solid solid) {
         return;
     }
     const ww_prism *main = largest_prism(solid);
-    double depth = ww_polygon_integral(main->plan, ww_height_over(main->top, main->bottom)) / ww_polygon_area(main->plan);
+    double depth = ww_polygon_integral(main->plan, ww_height_over(main->top, main->bottom)) /
+                   ww_polygon_area(main->plan);
     double steepness = sqrt(1 + ww_dot2(main->bottom.slope, main->bottom.slope));
     ww_slab slab = {.solid = solid, .thickness = depth / steepness, .surfaces = {WW_NONE, WW_NONE}};
     slab.storey = ww_storey_holding(assembly, main->bounds.low.z);
@@ -89,7 +90,8 @@ static ww_solid mass_without_walls(ww_assembly *assembly) {
         ww_solid cutter = {0};
         for (size_t k = 0; k < near[i].count; k++) {
             ww_prism wall = near[i].items[k];
-            if (ww_range_overlap(ww_box_heights(wall.bounds), ww_box_heights(mass.items[i].bounds)) > 4 * WW_HAIRLINE) {
+            if (ww_range_overlap(ww_box_heights(wall.bounds), ww_box_heights(mass.items[i].bounds)) >
+                4 * WW_HAIRLINE) {
                 WW_PUSH(plan.scope, cutter, wall);
             }
         }
@@ -122,7 +124,8 @@ static int32_t *gather_strips(ww_plan plan, ww_solid mass) {
         int32_t i = queue.items[next];
         for (size_t k = 0; k < near[i].count; k++) {
             int32_t j = near[i].items[k];
-            if (!is_placed[j] && ww_solids_touch(plan, ww_solid_of(&mass.items[i]), ww_solid_of(&mass.items[j]))) {
+            if (!is_placed[j] &&
+                ww_solids_touch(plan, ww_solid_of(&mass.items[i]), ww_solid_of(&mass.items[j]))) {
                 is_placed[j] = true;
                 ww_sets_join(sets, i, j);
                 WW_PUSH(plan.scope, queue, j);

@@ -33,7 +33,8 @@ ww_solid ww_solid_copy(ww_scope *scope, ww_solid solid) {
 double ww_solid_volume(ww_solid solid) {
     double volume = 0;
     for (size_t i = 0; i < solid.count; i++) {
-        volume += ww_polygon_integral(solid.items[i].plan, ww_height_over(solid.items[i].top, solid.items[i].bottom));
+        volume += ww_polygon_integral(solid.items[i].plan,
+                                      ww_height_over(solid.items[i].top, solid.items[i].bottom));
     }
     return volume;
 }
@@ -75,8 +76,9 @@ bool ww_solid_contains(ww_solid solid, ww_vec3 point) {
     ww_vec2 at = {point.x, point.y};
     for (size_t i = 0; i < solid.count; i++) {
         const ww_prism *prism = &solid.items[i];
-        if (ww_boxes_meet(prism->bounds, (ww_box){point, point}) && point.z >= ww_height_at(prism->bottom, at) &&
-            point.z <= ww_height_at(prism->top, at) && ww_polygon_contains(prism->plan, at)) {
+        if (ww_boxes_meet(prism->bounds, (ww_box){point, point}) &&
+            point.z >= ww_height_at(prism->bottom, at) && point.z <= ww_height_at(prism->top, at) &&
+            ww_polygon_contains(prism->plan, at)) {
             return true;
         }
     }
@@ -238,7 +240,8 @@ ww_solids ww_solid_parts(ww_plan plan, ww_solid solid) {
 }
 
 ww_solid *ww_solid_prisms_near(ww_plan plan, const ww_box *queries, size_t count, ww_solid others) {
-    ww_ints *meeting = ww_plan_meeting_boxes(plan, queries, count, ww_prism_boxes(plan.scope, others), others.count);
+    ww_ints *meeting =
+        ww_plan_meeting_boxes(plan, queries, count, ww_prism_boxes(plan.scope, others), others.count);
     ww_solid *near = WW_NEW(plan.scope, ww_solid, count);
     for (size_t q = 0; q < count; q++) {
         for (size_t k = 0; k < meeting[q].count; k++) {

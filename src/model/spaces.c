@@ -64,7 +64,8 @@ static double stair_void_height(ww_solid solid, double level) {
             void_area += area;
         }
     }
-    return floor_area >= min_area && void_area < max_void_share * (void_area + floor_area) ? lowest_floor : NAN;
+    return floor_area >= min_area && void_area < max_void_share * (void_area + floor_area) ? lowest_floor
+                                                                                           : NAN;
 }
 
 static void add_parted_at_voids(ww_assembly *assembly, ww_space space, size_t first_storey) {
@@ -77,7 +78,8 @@ static void add_parted_at_voids(ww_assembly *assembly, ww_space space, size_t fi
         ww_range sides[] = {{-INFINITY, z}, {z, INFINITY}};
         size_t count_before = assembly->spaces.count;
         for (size_t side = 0; side < 2; side++) {
-            ww_solids parts = ww_solid_parts(assembly->plan, ww_solid_between(assembly->plan, space.solid, sides[side]));
+            ww_solids parts =
+                ww_solid_parts(assembly->plan, ww_solid_between(assembly->plan, space.solid, sides[side]));
             for (size_t i = 0; i < parts.count; i++) {
                 if (add_space(assembly, parts.items[i], space.label)) {
                     add_parted_at_voids(assembly, assembly->spaces.items[--assembly->spaces.count], s + 1);

@@ -29,7 +29,8 @@ static void add_floors(ww_scope *scope, ww_solid space, floor_list *floors) {
         const ww_prism *prism = &space.items[i];
         if (ww_prism_has_floor(prism)) {
             double area = ww_polygon_area(prism->plan);
-            double z = ww_is_level(prism->bottom) ? prism->bottom.z : ww_polygon_integral(prism->plan, prism->bottom) / area;
+            double z = ww_is_level(prism->bottom) ? prism->bottom.z
+                                                  : ww_polygon_integral(prism->plan, prism->bottom) / area;
             WW_PUSH(scope, *floors, (floor_patch){z, area, 0, z < lowest + max_sunken_floor});
         }
     }
@@ -83,10 +84,11 @@ void ww_assemble_storeys(ww_assembly *assembly) {
     weigh_floors(floors);
     for (size_t i = 0; i < floors.count; i++) {
         floor_patch patch = floors.items[i];
-        bool is_landing = !patch.is_lowest && patch.area_nearby < fmin(max_landing_area, floors.items[0].area_nearby / 4);
+        bool is_landing =
+            !patch.is_lowest && patch.area_nearby < fmin(max_landing_area, floors.items[0].area_nearby / 4);
         if (assembly->storeys.count == 0 ||
-            (!is_landing && fabs(assembly->storeys.items[ww_storey_nearest(assembly, patch.z)].elevation - patch.z) >=
-                                min_storey_height)) {
+            (!is_landing && fabs(assembly->storeys.items[ww_storey_nearest(assembly, patch.z)].elevation -
+                                 patch.z) >= min_storey_height)) {
             WW_PUSH(scope, assembly->storeys, (ww_storey){patch.z});
         }
     }

@@ -8,7 +8,8 @@
 static const double collinear_offset = 0.005;
 static const double collinear_angle = 1 * WW_DEGREE;
 static const double min_split_height = 1.0;
-static const double min_filled_share = 0.75; // of its footprint times its height, for a wall to be squared off
+static const double min_filled_share =
+    0.75; // of its footprint times its height, for a wall to be squared off
 static const double max_slab_depth = 0.7;
 static const double min_shared_length = 0.1;
 
@@ -23,7 +24,8 @@ static bool planes_agree(ww_plane a, ww_plane b, ww_vec3 near) {
 
 static bool are_collinear(const ww_wall_candidate *a, const ww_wall_candidate *b, ww_vec3 near) {
     int same = ww_dot(a->faces[0].normal, b->faces[0].normal) > 0 ? 0 : 1;
-    return planes_agree(a->faces[0], b->faces[same], near) && planes_agree(a->faces[1], b->faces[1 - same], near);
+    return planes_agree(a->faces[0], b->faces[same], near) &&
+           planes_agree(a->faces[1], b->faces[1 - same], near);
 }
 
 // A wall's entries: those outside slabs, and those in slabs where a space sees the wall's face.
@@ -35,10 +37,12 @@ static ww_int_lists connected_wall_entries(const ww_assembly *assembly) {
     for (int32_t e = 0; e < (int32_t)complex->cell_wall_count; e++) {
         const ww_cell *cell = &complex->cells[assembly->entry_cell[e]];
         ww_cell_content content = assembly->cell_content[assembly->entry_cell[e]];
-        chosen[e] = assembly->entry_used[e] && ww_candidate_content(candidate_of(assembly, e)) == WW_CELL_WALL &&
+        chosen[e] = assembly->entry_used[e] &&
+                    ww_candidate_content(candidate_of(assembly, e)) == WW_CELL_WALL &&
                     (content == WW_CELL_WALL || (content == WW_CELL_SLAB && assembly->entry_exposed[e]));
         for (int32_t other = (int32_t)cell->walls.first; other < e && chosen[e]; other++) {
-            if (chosen[other] && are_collinear(candidate_of(assembly, e), candidate_of(assembly, other), cell->centroid)) {
+            if (chosen[other] &&
+                are_collinear(candidate_of(assembly, e), candidate_of(assembly, other), cell->centroid)) {
                 ww_sets_join(sets, e, other);
             }
         }
@@ -55,7 +59,8 @@ typedef struct {
 static int compare_stretches(const void *first, const void *second) {
     const stretch *a = first;
     const stretch *b = second;
-    return a->extent.low != b->extent.low ? WW_COMPARE(a->extent.low, b->extent.low) : WW_COMPARE(a->prism, b->prism);
+    return a->extent.low != b->extent.low ? WW_COMPARE(a->extent.low, b->extent.low)
+                                          : WW_COMPARE(a->prism, b->prism);
 }
 
 ww_solids ww_solid_stretches(ww_scope *scope, ww_solid solid, ww_vec2 direction) {
@@ -79,12 +84,14 @@ ww_solids ww_solid_stretches(ww_scope *scope, ww_solid solid, ww_vec2 direction)
 
 static ww_range box_extent(ww_box box, ww_vec2 direction) {
     double centre = ww_dot2(direction, (ww_vec2){box.low.x + box.high.x, box.low.y + box.high.y}) / 2;
-    double half = (fabs(direction.x) * (box.high.x - box.low.x) + fabs(direction.y) * (box.high.y - box.low.y)) / 2;
+    double half =
+        (fabs(direction.x) * (box.high.x - box.low.x) + fabs(direction.y) * (box.high.y - box.low.y)) / 2;
     return (ww_range){centre - half, centre + half};
 }
 
 // The heights of the draft, and of the cells in slabs beside it, within `band`.
-static ww_range seen_heights(const ww_assembly *assembly, ww_wall_draft draft, ww_ints slab_cells, ww_range band) {
+static ww_range seen_heights(const ww_assembly *assembly, ww_wall_draft draft, ww_ints slab_cells,
+                             ww_range band) {
     ww_range own = ww_box_heights(ww_solid_bounds(draft.solid));
     ww_range extent = ww_solid_extent(draft.solid, draft.direction);
     ww_range heights = own;
@@ -99,13 +106,15 @@ static ww_range seen_heights(const ww_assembly *assembly, ww_wall_draft draft, w
 }
 
 // One height from end to end, whatever the ceilings do, unless the wall is plainly stepped or sloped.
-static ww_solid squared_off(const ww_assembly *assembly, ww_wall_draft draft, ww_ints slab_cells, ww_range band) {
+static ww_solid squared_off(const ww_assembly *assembly, ww_wall_draft draft, ww_ints slab_cells,
+                            ww_range band) {
     if (!ww_solid_is_level(draft.solid)) {
         return draft.solid;
     }
     ww_region footprint = ww_solid_footprint(assembly->plan, draft.solid);
     ww_box bounds = ww_solid_bounds(draft.solid);
-    if (ww_solid_volume(draft.solid) < min_filled_share * ww_region_area(footprint) * (bounds.high.z - bounds.low.z)) {
+    if (ww_solid_volume(draft.solid) <
+        min_filled_share * ww_region_area(footprint) * (bounds.high.z - bounds.low.z)) {
         return draft.solid;
     }
     ww_range heights = seen_heights(assembly, draft, slab_cells, band);
@@ -145,11 +154,13 @@ static void draft_wall(ww_assembly *assembly, ww_ints entries, ww_wall_drafts *d
     ww_range band = {-INFINITY, -INFINITY};
     for (size_t s = 0; s <= assembly->storeys.count && whole.count; s++) {
         double level = s < assembly->storeys.count ? assembly->storeys.items[s].elevation : INFINITY;
-        if (isfinite(level) && (level < bounds.low.z + min_split_height || level > bounds.high.z - min_split_height)) {
+        if (isfinite(level) &&
+            (level < bounds.low.z + min_split_height || level > bounds.high.z - min_split_height)) {
             continue;
         }
         band = (ww_range){band.high, level};
-        ww_solids parts = ww_solid_stretches(plan.scope, ww_solid_between(plan, whole, band), draft.direction);
+        ww_solids parts =
+            ww_solid_stretches(plan.scope, ww_solid_between(plan, whole, band), draft.direction);
         for (size_t i = 0; i < parts.count; i++) {
             draft.solid = parts.items[i];
             draft.solid = squared_off(assembly, draft, slab_cells, band);

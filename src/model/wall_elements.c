@@ -38,7 +38,8 @@ static bool passes(const ww_wall_draft *a, course of_a, const ww_wall_draft *b, 
     ww_vec2 foot = ww_along2((ww_vec2){0, 0}, left_of(a->direction), middle(of_a.across));
     double first = ww_dot2(normal, ww_along2(foot, a->direction, of_a.along.low));
     double last = ww_dot2(normal, ww_along2(foot, a->direction, of_a.along.high));
-    return fmin(first, last) < of_b.across.low - min_overhang && fmax(first, last) > of_b.across.high + min_overhang;
+    return fmin(first, last) < of_b.across.low - min_overhang &&
+           fmax(first, last) > of_b.across.high + min_overhang;
 }
 
 // Whether `a` keeps what both claim.
@@ -77,7 +78,8 @@ static void settle_overlaps(ww_plan plan, ww_wall_drafts drafts) {
 // Leaves to the slabs the low prisms that lie wholly in them, such as a nub over a lower wall.
 static void drop_nubs(const ww_assembly *assembly, ww_wall_drafts drafts) {
     ww_plan plan = assembly->plan;
-    ww_solid *slabs = ww_solid_prisms_near(plan, ww_draft_boxes(plan.scope, drafts, 0), drafts.count, assembly->slab_mass);
+    ww_solid *slabs =
+        ww_solid_prisms_near(plan, ww_draft_boxes(plan.scope, drafts, 0), drafts.count, assembly->slab_mass);
     for (size_t i = 0; i < drafts.count; i++) {
         ww_solid solid = drafts.items[i].solid;
         ww_solid kept = {0};
@@ -110,13 +112,15 @@ static ww_range section(ww_scope *scope, const ww_wall_draft *draft, double stat
     if (draft->candidate->kind != WW_WALL_UPRIGHT) {
         ww_vec3 at = {draft->direction.x * station, draft->direction.y * station,
                       middle(ww_box_heights(ww_solid_bounds(draft->solid)))};
-        return (ww_range){ww_plane_distance(draft->candidate->faces[1], at), -ww_plane_distance(draft->candidate->faces[0], at)};
+        return (ww_range){ww_plane_distance(draft->candidate->faces[1], at),
+                          -ww_plane_distance(draft->candidate->faces[0], at)};
     }
     ww_height after = {0.01 - station, draft->direction};
     ww_height before = ww_height_over(ww_level(0.02), after);
     ww_range across = ww_range_empty();
     for (size_t i = 0; i < draft->solid.count; i++) {
-        ww_ring cut = ww_ring_clipped(scope, ww_ring_clipped(scope, draft->solid.items[i].plan.rings[0], after), before);
+        ww_ring cut = ww_ring_clipped(
+            scope, ww_ring_clipped(scope, draft->solid.items[i].plan.rings[0], after), before);
         across = ww_range_join(across, ww_polygon_range((ww_polygon){&cut, 1}, (ww_height){0, left}));
     }
     return across;
@@ -149,8 +153,10 @@ static int32_t host_of(ww_plan plan, const ww_wall *walls, const ww_box *boxes, 
         const ww_wall *wall = &walls[near.items[k]];
         ww_vec2 axis = ww_sub2(wall->end, wall->start);
         ww_vec2 direction = ww_along2((ww_vec2){0, 0}, axis, 1 / ww_distance2(wall->start, wall->end));
-        double length = ww_range_overlap(ww_solid_extent(walls[offcut].solid, direction), ww_solid_extent(wall->solid, direction));
-        double shared = fmax(length, WW_HAIRLINE) * ww_range_overlap(ww_box_heights(boxes[offcut]), ww_box_heights(boxes[near.items[k]]));
+        double length = ww_range_overlap(ww_solid_extent(walls[offcut].solid, direction),
+                                         ww_solid_extent(wall->solid, direction));
+        double shared = fmax(length, WW_HAIRLINE) *
+                        ww_range_overlap(ww_box_heights(boxes[offcut]), ww_box_heights(boxes[near.items[k]]));
         if (shared > best && !is_offcut(wall) && ww_solids_touch(plan, wall->solid, walls[offcut].solid)) {
             best = shared;
             host = near.items[k];

@@ -1,0 +1,90 @@
+// Wall incidence, and axes that meet.
+#include "model/assembly.h"
+
+static const double min_shared_height = 0.3;
+static const double min_corner_angle = 15 * WW_DEGREE;
+static const double end_margin = 0.1;
+
+static ww_vec2 direction_of(const ww_wall *wall) {
+    return ww_along2((ww_vec2){0, 0}, ww_sub2(wall->end, wall->start),
+                     1 / ww_distance2(wall->start, wall->end));
+}
+
+// Where `wall` meets `other`. `station` is the distance from its start, or NAN if the axes do not cross
+// nearby.
+static ww_join_place place_on(const ww_wall *wall, const ww_wall *other, double *station) {
+    ww_vec2 direction = direction_of(wall);
+    double length = ww_distance2(wall->start, wall->end);
+    double sine = ww_cross2(direction, direction_of(other));
+    ww_range met = {ww_dot2(direction, ww_sub2(other->start, wall->start)),
+                    ww_dot2(direction, ww_sub2(other->end, wall->start))};
+    double at = (fmax(fmin(met.low, met.high), 0) + fmin(fmax(met.low, met.high), length)) / 2;
+    double margin = end_margin + fmax(wall->thickness, other->thickness);
+    *station = NAN;
+    if (fabs(sine) > sin(min_corner_angle)) {
+        at = ww_cross2(ww_sub2(other->start, wall->start), direction_of(other)) / sine;
+        margin = end_margin +
+                 (other->thickness + wall->thickness * sqrt(1 - fmin(1, sine * sine))) / (2 * fabs(sine));
+        *station = fmin(fabs(at), fabs(length - at)) < margin ? at : NAN;
+    }
+    if (at > margin && at < length - margin) {
+        return WW_ALONG_PATH;
+    }
+    return at < length / 2 ? WW_AT_START : WW_AT_END;
+}
+
+// The ends of an axis as distances from its old start. NAN leaves one where it is.
+typedef struct {
+    double ends[2];
+} axis_change;
+
+static void add_join(ww_assembly *assembly, int32_t first, int32_t second, axis_change *changes) {
+    ww_join join = {.walls = {first, second}};
+    for (size_t side = 0; side < 2; side++) {
+        double station = NAN;
+        ww_join_place place = place_on(&assembly->walls.items[join.walls[side]],
+                                       &assembly->walls.items[join.walls[1 - side]], &station);
+        join.places[side] = place;
+        if (place != WW_ALONG_PATH) {
+            double *end = &changes[join.walls[side]].ends[place];
+            *end = place == WW_AT_START ? fmin(*end, station) : fmax(*end, station);
+        }
+    }
+    WW_PUSH(assembly->plan.scope, assembly->joins, join);
+}
+
+static void change_axis(ww_wall *wall, axis_change change) {
+    ww_vec2 direction = direction_of(wall);
+    double start = isnan(change.ends[0]) ? 0 : change.ends[0];
+    double end = isnan(change.ends[1]) ? ww_distance2(wall->start, wall->end) : change.ends[1];
+    if (end - start > end_margin) {
+        wall->end = ww_along2(wall->start, direction, end);
+        wall->start = ww_along2(wall->start, direction, start);
+    }
+}
+
+void ww_assemble_joins(ww_assembly *assembly) {
+    ww_plan plan = assembly->plan;
+    ww_wall *walls = assembly->walls.items;
+    size_t count = assembly->walls.count;
+    ww_box *boxes = WW_NEW(plan.scope, ww_box, count);
+    axis_change *changes = WW_NEW(plan.scope, axis_change, count);
+    for (size_t i = 0; i < count; i++) {
+        boxes[i] = ww_box_grown(ww_solid_bounds(walls[i].solid), 2 * WW_HAIRLINE);
+        changes[i] = (axis_change){{NAN, NAN}};
+    }
+    ww_ints *near = ww_plan_meeting_boxes(plan, boxes, count, boxes, count);
+    for (int32_t i = 0; i < (int32_t)count; i++) {
+        for (size_t k = 0; k < near[i].count; k++) {
+            int32_t j = near[i].items[k];
+            if (j > i && walls[i].storey == walls[j].storey &&
+                ww_range_overlap(ww_box_heights(boxes[i]), ww_box_heights(boxes[j])) > min_shared_height &&
+                ww_solids_touch(plan, walls[i].solid, walls[j].solid)) {
+                add_join(assembly, i, j, changes);
+            }
+        }
+    }
+    for (size_t i = 0; i < count; i++) {
+        change_axis(&walls[i], changes[i]);
+    }
+}

@@ -1,0 +1,14 @@
+// The closed surface of a solid, with no face between its prisms.
+#pragma once
+
+#include "model/solid.h"
+
+// Each edge of a ring is also an edge of another ring, in the other direction.
+typedef struct {
+    WW_ARRAY(ww_vec3) vertices;
+    ww_ints corners;         // in `vertices`
+    WW_ARRAY(ww_span) rings; // in `corners`
+    WW_ARRAY(ww_span) faces; // in `rings`: the outline, counter-clockwise from outside, and then the holes
+} ww_shell;
+
+ww_shell ww_shell_of(ww_plan plan, ww_solid solid);

@@ -1,0 +1,8 @@
+// The building as IFC4.
+#pragma once
+
+#include "base/text.h"
+#include "model/model.h"
+
+// The same building gives the same text, GlobalIds included.
+void ww_write_ifc(ww_scope *scope, const ww_building *building, ww_text *out);

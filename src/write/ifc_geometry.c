@@ -1,0 +1,243 @@
+#include "write/ifc_geometry.h"
+
+#include "model/shell.h"
+
+enum { LENGTH_DECIMALS = 6, DIRECTION_DECIMALS = 9 };
+// An extrusion overshoots its clipping planes, which would otherwise graze its edges.
+static const double overshoot = 0.1;
+
+static int32_t tuple(ww_ifc *ifc, const char *type, const double *values, size_t count, int decimals) {
+    ww_step_begin(&ifc->step);
+    ww_text_printf(ifc->step.text, "%s(", type);
+    ww_step_add_reals(&ifc->step, values, count, decimals);
+    ww_text_add(ifc->step.text, ")");
+    return ww_step_end(&ifc->step);
+}
+
+static int32_t point(ww_ifc *ifc, ww_vec3 at, size_t dimensions) {
+    return tuple(ifc, "IFCCARTESIANPOINT", (double[]){at.x, at.y, at.z}, dimensions, LENGTH_DECIMALS);
+}
+
+int32_t ww_ifc_direction(ww_ifc *ifc, ww_vec3 direction) {
+    return tuple(ifc, "IFCDIRECTION", (double[]){direction.x, direction.y, direction.z}, 3,
+                 DIRECTION_DECIMALS);
+}
+
+int32_t ww_ifc_axes(ww_ifc *ifc, ww_frame frame) {
+    int32_t origin = point(ifc, frame.origin, 3);
+    bool is_upright = frame.z.x == 0 && frame.z.y == 0 && frame.z.z > 0;
+    if (is_upright && frame.x.y == 0 && frame.x.x > 0) {
+        return WW_STEP_ENTITY(&ifc->step, "IFCAXIS2PLACEMENT3D(#%d,$,$)", origin);
+    }
+    int32_t z = is_upright ? ifc->up : ww_ifc_direction(ifc, frame.z);
+    int32_t x = ww_ifc_direction(ifc, frame.x);
+    return WW_STEP_ENTITY(&ifc->step, "IFCAXIS2PLACEMENT3D(#%d,#%d,#%d)", origin, z, x);
+}
+
+int32_t ww_ifc_placement(ww_ifc *ifc, int32_t parent, ww_frame frame) {
+    int32_t axes = ww_ifc_axes(ifc, frame);
+    if (parent == WW_NONE) {
+        return WW_STEP_ENTITY(&ifc->step, "IFCLOCALPLACEMENT($,#%d)", axes);
+    }
+    return WW_STEP_ENTITY(&ifc->step, "IFCLOCALPLACEMENT(#%d,#%d)", parent, axes);
+}
+
+// Writes an entity whose last attribute is a list. `head` is everything before that.
+static int32_t ending_in_list(ww_ifc *ifc, const char *head, ww_ints entities) {
+    ww_step_begin(&ifc->step);
+    ww_text_add(ifc->step.text, head);
+    ww_step_add_references(&ifc->step, entities);
+    ww_text_add(ifc->step.text, ")");
+    return ww_step_end(&ifc->step);
+}
+
+static int32_t closed_polyline(ww_ifc *ifc, ww_ring ring, const ww_frame *frame) {
+    ww_ints points = {WW_NEW(ifc->plan.scope, int32_t, ring.count + 1), ring.count + 1, 0};
+    for (size_t i = 0; i < ring.count; i++) {
+        points.items[i] =
+            point(ifc, ww_to_inner(frame, (ww_vec3){ring.corners[i].x, ring.corners[i].y, 0}), 2);
+    }
+    points.items[ring.count] = points.items[0];
+    return ending_in_list(ifc, "IFCPOLYLINE(", points);
+}
+
+static int32_t profile(ww_ifc *ifc, ww_polygon polygon, const ww_frame *frame) {
+    int32_t outline = closed_polyline(ifc, polygon.rings[0], frame);
+    ww_ints holes = {0};
+    for (size_t r = 1; r < polygon.ring_count; r++) {
+        WW_PUSH(ifc->plan.scope, holes, closed_polyline(ifc, polygon.rings[r], frame));
+    }
+    if (holes.count == 0) {
+        return WW_STEP_ENTITY(&ifc->step, "IFCARBITRARYCLOSEDPROFILEDEF(.AREA.,$,#%d)", outline);
+    }
+    return ending_in_list(
+        ifc, ww_format(ifc->plan.scope, "IFCARBITRARYPROFILEDEFWITHVOIDS(.AREA.,$,#%d,", outline), holes);
+}
+
+static int32_t extrusion(ww_ifc *ifc, ww_polygon polygon, ww_range heights, const ww_frame *frame) {
+    int32_t area = profile(ifc, polygon, frame);
+    double base = heights.low - frame->origin.z;
+    int32_t position = base == 0 ? ifc->identity_axes : ww_ifc_axes(ifc, ww_frame_at((ww_vec3){0, 0, base}));
+    return WW_STEP_ENTITY(&ifc->step, "IFCEXTRUDEDAREASOLID(#%d,#%d,#%d,%.6f)", area, position, ifc->up,
+                          heights.high - heights.low);
+}
+
+// The prism's bottom or top, facing out.
+static ww_plane cap_plane(const ww_prism *prism, bool is_top) {
+    ww_height height = is_top ? prism->top : prism->bottom;
+    ww_plane up =
+        ww_plane_through(ww_unit((ww_vec3){-height.slope.x, -height.slope.y, 1}), (ww_vec3){0, 0, height.z});
+    return is_top ? up : ww_plane_flipped(up);
+}
+
+// Readers make a half-space a box of some size about its origin, so that must lie `near` the solid.
+static int32_t clipped(ww_ifc *ifc, int32_t solid, ww_plane plane, ww_vec3 near, const ww_frame *frame) {
+    ww_frame axes = ww_plane_frame((ww_plane){ww_direction_to_inner(frame, plane.normal), 0});
+    axes.origin = ww_to_inner(frame, ww_along(near, plane.normal, -ww_plane_distance(plane, near)));
+    int32_t position = ww_ifc_axes(ifc, axes);
+    int32_t surface = WW_STEP_ENTITY(&ifc->step, "IFCPLANE(#%d)", position);
+    int32_t beyond = WW_STEP_ENTITY(&ifc->step, "IFCHALFSPACESOLID(#%d,.F.)", surface);
+    return WW_STEP_ENTITY(&ifc->step, "IFCBOOLEANCLIPPINGRESULT(.DIFFERENCE.,#%d,#%d)", solid, beyond);
+}
+
+// Whether no prism's bottom or top plane would cut into another prism.
+static bool is_convex_upwards_and_downwards(ww_solid solid) {
+    for (size_t i = 0; i < solid.count; i++) {
+        const ww_prism *prism = &solid.items[i];
+        for (size_t j = 0; j < solid.count; j++) {
+            if (ww_polygon_range(prism->plan, ww_height_over(prism->top, solid.items[j].top)).high >
+                    2 * WW_HAIRLINE ||
+                ww_polygon_range(prism->plan, ww_height_over(solid.items[j].bottom, prism->bottom)).high >
+                    2 * WW_HAIRLINE) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+static bool is_first_with_cap(ww_solid solid, size_t prism, bool is_top) {
+    ww_plane plane = cap_plane(&solid.items[prism], is_top);
+    for (size_t i = 0; i < prism; i++) {
+        ww_plane other = cap_plane(&solid.items[i], is_top);
+        if (ww_length(ww_sub(plane.normal, other.normal)) < 1e-6 &&
+            fabs(plane.offset - other.offset) < WW_HAIRLINE) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static int32_t clipped_extrusion(ww_ifc *ifc, ww_solid solid, ww_polygon footprint, const ww_frame *frame) {
+    ww_box bounds = ww_solid_bounds(solid);
+    ww_range heights = ww_box_heights(bounds);
+    bool level_bottom = false;
+    bool level_top = false;
+    for (size_t i = 0; i < solid.count; i++) {
+        level_bottom |= ww_is_level(solid.items[i].bottom);
+        level_top |= ww_is_level(solid.items[i].top);
+    }
+    heights.low -= level_bottom ? 0 : overshoot;
+    heights.high += level_top ? 0 : overshoot;
+    int32_t item = extrusion(ifc, footprint, heights, frame);
+    for (size_t i = 0; i < 2 * solid.count; i++) {
+        const ww_prism *prism = &solid.items[i / 2];
+        bool is_top = i % 2;
+        if (!ww_is_level(is_top ? prism->top : prism->bottom) && is_first_with_cap(solid, i / 2, is_top)) {
+            item = clipped(ifc, item, cap_plane(prism, is_top),
+                           ww_scale(ww_add(bounds.low, bounds.high), 0.5), frame);
+        }
+    }
+    return item;
+}
+
+static void add_indices(ww_text *text, const ww_shell *shell, ww_span ring) {
+    for (uint32_t i = 0; i < ring.count; i++) {
+        ww_text_printf(text, "%c%d", i ? ',' : '(', shell->corners.items[ring.first + i] + 1);
+    }
+    ww_text_add(text, ")");
+}
+
+static int32_t indexed_face(ww_ifc *ifc, const ww_shell *shell, ww_span rings) {
+    ww_text *text = ifc->step.text;
+    ww_step_begin(&ifc->step);
+    ww_text_add(text, rings.count > 1 ? "IFCINDEXEDPOLYGONALFACEWITHVOIDS(" : "IFCINDEXEDPOLYGONALFACE(");
+    add_indices(text, shell, shell->rings.items[rings.first]);
+    for (uint32_t r = 1; r < rings.count; r++) {
+        ww_text_add(text, r == 1 ? ",(" : ",");
+        add_indices(text, shell, shell->rings.items[rings.first + r]);
+    }
+    ww_text_add(text, rings.count > 1 ? "))" : ")");
+    return ww_step_end(&ifc->step);
+}
+
+static int32_t face_set(ww_ifc *ifc, const ww_shell *shell, const ww_frame *frame) {
+    ww_text *text = ifc->step.text;
+    ww_ints faces = {0};
+    for (size_t f = 0; f < shell->faces.count; f++) {
+        WW_PUSH(ifc->plan.scope, faces, indexed_face(ifc, shell, shell->faces.items[f]));
+    }
+    ww_step_begin(&ifc->step);
+    for (size_t v = 0; v < shell->vertices.count; v++) {
+        ww_vec3 at = ww_to_inner(frame, shell->vertices.items[v]);
+        ww_text_add(text, v ? "," : "IFCCARTESIANPOINTLIST3D((");
+        ww_step_add_reals(&ifc->step, (double[]){at.x, at.y, at.z}, 3, LENGTH_DECIMALS);
+    }
+    ww_text_add(text, "))");
+    int32_t points = ww_step_end(&ifc->step);
+    ww_step_begin(&ifc->step);
+    ww_text_printf(text, "IFCPOLYGONALFACESET(#%d,.T.,", points);
+    ww_step_add_references(&ifc->step, faces);
+    ww_text_add(text, ",$)");
+    return ww_step_end(&ifc->step);
+}
+
+static int32_t body(ww_ifc *ifc, const char *type, ww_ints items) {
+    return ending_in_list(
+        ifc, ww_format(ifc->plan.scope, "IFCSHAPEREPRESENTATION(#%d,'Body','%s',", ifc->body_context, type),
+        items);
+}
+
+static int32_t swept_body(ww_ifc *ifc, ww_solid solid, const ww_frame *frame) {
+    ww_ints items = {0};
+    for (size_t i = 0; i < solid.count; i++) {
+        WW_PUSH(ifc->plan.scope, items,
+                extrusion(ifc, solid.items[i].plan, ww_box_heights(solid.items[i].bounds), frame));
+    }
+    return body(ifc, "SweptSolid", items);
+}
+
+static int32_t tessellated_body(ww_ifc *ifc, ww_solid solid, const ww_frame *frame) {
+    ww_shell shell = ww_shell_of(ifc->plan, solid);
+    if (shell.faces.count == 0) { // so thin that welding left nothing
+        return swept_body(ifc, solid, frame);
+    }
+    int32_t item = face_set(ifc, &shell, frame);
+    return body(ifc, "Tessellation", (ww_ints){&item, 1, 1});
+}
+
+int32_t ww_ifc_element_body(ww_ifc *ifc, ww_solid solid, ww_frame frame) {
+    if (ww_solid_is_level(solid)) {
+        return swept_body(ifc, solid, &frame);
+    }
+    ww_region footprint =
+        is_convex_upwards_and_downwards(solid) ? ww_solid_footprint(ifc->plan, solid) : (ww_region){0};
+    if (footprint.count != 1) {
+        return tessellated_body(ifc, solid, &frame);
+    }
+    int32_t item = clipped_extrusion(ifc, solid, footprint.items[0], &frame);
+    return body(ifc, "Clipping", (ww_ints){&item, 1, 1});
+}
+
+int32_t ww_ifc_space_body(ww_ifc *ifc, ww_solid solid, ww_frame frame) {
+    return solid.count == 1 && ww_solid_is_level(solid) ? swept_body(ifc, solid, &frame)
+                                                        : tessellated_body(ifc, solid, &frame);
+}
+
+int32_t ww_ifc_axis(ww_ifc *ifc, double length) {
+    int32_t start = point(ifc, (ww_vec3){0, 0, 0}, 2);
+    int32_t end = point(ifc, (ww_vec3){length, 0, 0}, 2);
+    int32_t line = WW_STEP_ENTITY(&ifc->step, "IFCPOLYLINE((#%d,#%d))", start, end);
+    return WW_STEP_ENTITY(&ifc->step, "IFCSHAPEREPRESENTATION(#%d,'Axis','Curve2D',(#%d))", ifc->axis_context,
+                          line);
+}

@@ -1,0 +1,19 @@
+// Placements and shape representations.
+#pragma once
+
+#include "write/ifc_file.h"
+
+int32_t ww_ifc_direction(ww_ifc *ifc, ww_vec3 direction);
+// An IfcAxis2Placement3D.
+int32_t ww_ifc_axes(ww_ifc *ifc, ww_frame frame);
+// `frame` is given in the placement `parent`, which may be WW_NONE.
+int32_t ww_ifc_placement(ww_ifc *ifc, int32_t parent, ww_frame frame);
+
+// Representations take the building's coordinates, and the upright `frame` in which their product is placed.
+
+// Extrusions along z, clipped where a plane slopes. A sloped solid that one cannot describe gets a surface.
+int32_t ww_ifc_element_body(ww_ifc *ifc, ww_solid solid, ww_frame frame);
+// One extrusion, or else one closed surface.
+int32_t ww_ifc_space_body(ww_ifc *ifc, ww_solid solid, ww_frame frame);
+// From the origin along x.
+int32_t ww_ifc_axis(ww_ifc *ifc, double length);

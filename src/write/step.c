@@ -1,0 +1,46 @@
+#include "write/step.h"
+
+ww_step ww_step_open(ww_text *text, const char *schema, const char *view) {
+    ww_text_printf(text,
+                   "ISO-10303-21;\nHEADER;\n"
+                   "FILE_DESCRIPTION(('ViewDefinition [%s]'),'2;1');\n"
+                   "FILE_NAME('','1970-01-01T00:00:00',(''),(''),'Wallwright " WW_VERSION
+                   "','Wallwright " WW_VERSION "','');\n"
+                   "FILE_SCHEMA(('%s'));\nENDSEC;\nDATA;\n",
+                   view, schema);
+    return (ww_step){text, 0};
+}
+
+void ww_step_close(ww_step *step) {
+    ww_text_add(step->text, "ENDSEC;\nEND-ISO-10303-21;\n");
+}
+
+void ww_step_begin(ww_step *step) {
+    ww_text_printf(step->text, "#%d=", ++step->entity_count);
+}
+
+int32_t ww_step_end(ww_step *step) {
+    ww_text_add(step->text, ";\n");
+    return step->entity_count;
+}
+
+void ww_step_add_references(ww_step *step, ww_ints entities) {
+    ww_text_add(step->text, "(");
+    for (size_t i = 0; i < entities.count; i++) {
+        ww_text_printf(step->text, "%s#%d", i ? "," : "", entities.items[i]);
+    }
+    ww_text_add(step->text, ")");
+}
+
+void ww_step_add_reals(ww_step *step, const double *values, size_t count, int decimals) {
+    ww_text *text = step->text;
+    ww_text_add(text, "(");
+    for (size_t i = 0; i < count; i++) {
+        ww_text_add(text, i ? "," : "");
+        ww_text_add_fixed(text, values[i], decimals);
+        while (text->bytes[text->size - 1] == '0') {
+            text->bytes[--text->size] = '\0';
+        }
+    }
+    ww_text_add(text, ")");
+}
