@@ -1,46 +1,30 @@
 #include "solve/minimise.h"
 
-#include <Cbc_C_Interface.h>
-#include <Clp_C_Interface.h>
 #include <math.h>
+#include <string.h>
+
+#include "solve/equations.h"
+#include "solve/regions.h"
+#include "solve/rounding.h"
+
+static const double proof_tolerance = 1e-6;
 
 double ww_minimise(ww_scope *scope, const ww_program *program, double deadline, bool *values) {
-    int n = (int)program->variable_count;
-    int m = (int)program->rows.count;
-    ww_columns columns = ww_program_columns(scope, program);
-    double *elements = WW_NEW(scope, double, program->terms.count);
-    double *ones = WW_NEW(scope, double, n);
-    double *lower = WW_NEW(scope, double, m);
-    double *upper = WW_NEW(scope, double, m);
-    for (size_t i = 0; i < program->terms.count; i++) {
-        elements[i] = columns.coefficients[i];
+    ww_scope *scratch = ww_scope_create(scope);
+    ww_program inequalities = ww_eliminate_equations(scratch, program);
+    ww_columns columns = ww_program_columns(scratch, &inequalities);
+    ww_dual dual = ww_dual_ascend(scratch, &inequalities, &columns, deadline);
+    ww_relaxation relaxation = ww_solve_regions(scratch, &inequalities, &columns, &dual, deadline);
+    if (relaxation.optimal) {
+        for (size_t v = 0; v < program->variable_count; v++) {
+            values[v] = relaxation.values[v] > 0.5;
+        }
+    } else {
+        ww_round(scratch, &inequalities, &columns, &dual, relaxation.values, values);
     }
-    for (int v = 0; v < n; v++) {
-        ones[v] = 1;
-    }
-    for (int r = 0; r < m; r++) {
-        lower[r] = program->rows.items[r].bound;
-        upper[r] = program->rows.items[r].is_equation ? lower[r] : 1e30;
-    }
-    Cbc_Model *model = Cbc_newModel();
-    Cbc_loadProblem(model, n, m, (int *)columns.first, columns.rows, elements, NULL, ones, program->costs,
-                    lower, upper);
-    for (int v = 0; v < n; v++) {
-        Cbc_setInteger(model, v);
-    }
-    Cbc_setLogLevel(model, 0);
-    Cbc_setParameter(model, "preprocess", "off");
-    Cbc_setParameter(model, "heuristics", "off");
-    Cbc_setParameter(model, "cuts", "off");
-    Cbc_setMaximumSeconds(model, fmin(deadline - ww_now(), 1e7));
-    Cbc_solve(model);
-    const double *best = Cbc_bestSolution(model);
-    for (int v = 0; best && v < n; v++) {
-        values[v] = best[v] > 0.5;
-    }
-    double excess = Cbc_isProvenOptimal(model)
-                        ? 0
-                        : ww_program_cost(program, values) - Cbc_getBestPossibleObjValue(model);
-    Cbc_deleteModel(model);
-    return excess;
+    ww_scope_destroy(scratch);
+    ww_satisfy_equations(program, values);
+    double cost = ww_program_cost(program, values);
+    double excess = cost - relaxation.bound;
+    return excess > proof_tolerance * fmax(fabs(cost), 1) ? excess : 0;
 }

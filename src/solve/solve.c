@@ -32,9 +32,6 @@ ww_labelling ww_solve(ww_scope *scope, const ww_complex *complex, const ww_prior
     ww_scope *scratch = ww_scope_create(scope);
     ww_program program = ww_formulate(scratch, complex, priors, alpha);
     bool *values = WW_NEW(scratch, bool, program.variable_count);
-    for (size_t cell = 0; cell < complex->cell_count; cell++) {
-        values[cell] = true; // all outside
-    }
     double excess = ww_minimise(scratch, &program, deadline, values);
 
     ww_labelling labelling = read_labels(scope, complex, priors, values);
