@@ -217,9 +217,9 @@ SCOPED_TEST(any_time_limit_brackets_the_optimum) {
     }
 }
 
-static double optimum_by_cbc(const char *mps) {
-    char path[] = "solve-XXXXXX";
-    FILE *file = fdopen(mkstemp(path), "w");
+static double optimum_by_cbc(ww_scope *scope, const char *mps) {
+    const char *path = ww_format(scope, "test_solve-%d.mps", (int)getpid());
+    FILE *file = fopen(path, "w");
     assert_true(fputs(mps, file) >= 0);
     assert_int_equal(fclose(file), 0);
     Cbc_Model *model = Cbc_newModel();
@@ -241,8 +241,8 @@ SCOPED_TEST(cbc_reads_the_mps_text_to_the_same_optimum) {
     for (uint64_t seed = 1; seed <= 4; seed++) {
         room_grid g = room_grid_build(scope, (room_grid_plan){{2, 1, 1}, 4, 1.5, seed});
         ww_labelling found = ww_solve(scope, &g.complex, &g.priors, alpha, INFINITY);
-        assert_near(optimum_by_cbc(ww_program_as_mps(scope, &g.complex, &g.priors, alpha)), found.objective,
-                    1e-4);
+        assert_near(optimum_by_cbc(scope, ww_program_as_mps(scope, &g.complex, &g.priors, alpha)),
+                    found.objective, 1e-4);
     }
 }
 
