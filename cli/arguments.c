@@ -1,0 +1,78 @@
+#include "arguments.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+ww_status usage_error(ww_error *error, const char *format, ...) {
+    va_list values;
+    va_start(values, format);
+    (void)vsnprintf(error->message, sizeof error->message, format, values);
+    va_end(values);
+    error->status = WW_ERROR_OPTION;
+    return error->status;
+}
+
+bool is_help_flag(const char *word) {
+    return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
+}
+
+static bool is_option(const char *name) {
+    for (size_t i = 0; ww_option_at(i); i++) {
+        if (strcmp(ww_option_at(i)->name, name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// `value` is NULL if the command line has none for the flag.
+static ww_status apply_flag(const char *flag, const char *value, arguments *parsed, ww_error *error) {
+    bool is_output = strcmp(flag, "-o") == 0 || strcmp(flag, "--output") == 0;
+    if (!is_output && (strncmp(flag, "--", 2) != 0 || !is_option(flag + 2))) {
+        return usage_error(error, "there is no option '%s'; see 'wallwright --help'", flag);
+    }
+    if (!value || !*value) {
+        return usage_error(error, "option '%s' needs a value", flag);
+    }
+    if (!is_output) {
+        return ww_options_set(parsed->options, flag + 2, value, error);
+    }
+    if (parsed->output) {
+        return usage_error(error, "give one output, not both '%s' and '%s'", parsed->output, value);
+    }
+    parsed->output = value;
+    return WW_OK;
+}
+
+// Cuts "--name=value" in two, or else takes the next word unless that is a long flag.
+static const char *take_value(char *flag, char ***rest) {
+    char *equals = strchr(flag, '=');
+    if (equals) {
+        *equals = '\0';
+        return equals + 1;
+    }
+    return **rest && strncmp(**rest, "--", 2) != 0 ? *(*rest)++ : NULL;
+}
+
+ww_status parse_arguments(char **words, arguments *parsed, ww_error *error) {
+    bool flags_ended = false;
+    while (*words) {
+        char *word = *words++;
+        if (flags_ended || word[0] != '-') {
+            parsed->scans[parsed->scan_count++] = word;
+        } else if (strcmp(word, "--") == 0) {
+            flags_ended = true;
+        } else if (is_help_flag(word)) {
+            parsed->wants_help = true;
+            return WW_OK;
+        } else if (apply_flag(word, take_value(word, &words), parsed, error) != WW_OK) {
+            return error->status;
+        }
+    }
+    if (parsed->scan_count == 0 || !parsed->output) {
+        return usage_error(error, "name %s: wallwright reconstruct SCAN... -o MODEL.ifc",
+                           parsed->scan_count == 0 ? "a scan" : "the output");
+    }
+    return WW_OK;
+}

@@ -1,0 +1,81 @@
+// The wallwright command. Its exit status is a ww_status.
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "arguments.h"
+#include "help.h"
+#include "progress.h"
+#include "summary.h"
+
+static ww_status reconstruct(const arguments *parsed, ww_error *error) {
+    if (ww_check_output(parsed->output, error) != WW_OK) {
+        return error->status;
+    }
+    progress_line line;
+    start_progress(&line, parsed->options);
+    ww_model *model = NULL;
+    ww_status status = ww_reconstruct(parsed->scans, parsed->scan_count, parsed->options, &model, error);
+    clear_progress(&line);
+    if (was_interrupted()) {
+        *error = (ww_error){WW_ERROR_CANCELLED, "interrupted; no model was written"};
+        status = error->status;
+    }
+    if (status == WW_OK) {
+        status = ww_model_write(model, parsed->output, error);
+    }
+    if (status == WW_OK) {
+        print_summary(model, parsed->output);
+    }
+    ww_model_destroy(model);
+    return status;
+}
+
+static ww_status run_reconstruct(size_t count, char **words, ww_error *error) {
+    arguments parsed = {.scans = calloc(count + 1, sizeof(const char *)), .options = ww_options_create()};
+    *error = (ww_error){WW_ERROR_MEMORY, "out of memory"};
+    ww_status status =
+        parsed.scans && parsed.options ? parse_arguments(words, &parsed, error) : error->status;
+    if (status == WW_OK && parsed.wants_help) {
+        print_help(stdout);
+    } else if (status == WW_OK) {
+        status = reconstruct(&parsed, error);
+    }
+    ww_options_destroy(parsed.options);
+    free(parsed.scans);
+    return status;
+}
+
+static ww_status run(int count, char **words, ww_error *error) {
+    if (count < 2) {
+        return usage_error(error, "name a command: wallwright reconstruct SCAN... -o MODEL.ifc, or --help");
+    }
+    if (strcmp(words[1], "reconstruct") == 0) {
+        return run_reconstruct((size_t)count - 2, words + 2, error);
+    }
+    if (is_help_flag(words[1])) {
+        print_help(stdout);
+        return WW_OK;
+    }
+    if (strcmp(words[1], "--version") == 0) {
+        printf("wallwright %s\n", ww_version());
+        return WW_OK;
+    }
+    return usage_error(error, "there is no command '%s'; see 'wallwright --help'", words[1]);
+}
+
+int main(int count, char **words) {
+    // A limit on file size then fails the write, with a message and no stray temporary file.
+    (void)signal(SIGXFSZ, SIG_IGN);
+    ww_error error;
+    ww_status status = run(count, words, &error);
+    if (status != WW_OK) {
+        (void)fprintf(stderr, "wallwright: %s.\n", error.message);
+    }
+    if (status == WW_ERROR_CANCELLED) {
+        // Ending by the signal tells a shell to stop its loop too.
+        (void)signal(SIGINT, SIG_DFL);
+        (void)raise(SIGINT);
+    }
+    return (int)status;
+}

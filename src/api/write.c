@@ -1,0 +1,69 @@
+// From a model to a file, in the format that its extension names.
+#include <string.h>
+
+#include "api/result.h"
+#include "base/array.h"
+#include "base/output.h"
+#include "base/text.h"
+#include "write/ifc.h"
+
+typedef void writer_fn(ww_scope *scope, const ww_building *building, ww_text *out);
+
+static const struct {
+    const char *extension; // in lower case
+    writer_fn *write;
+} writers[] = {
+    {".ifc", ww_write_ifc},
+};
+
+typedef struct {
+    const ww_model *model;
+    const char *path;
+} request;
+
+// Not strcasecmp, for which "IFC" is not "ifc" in a Turkish locale.
+static bool has_extension(const char *path, const char *extension) {
+    size_t length = strlen(extension);
+    if (strlen(path) < length) {
+        return false;
+    }
+    const char *end = path + strlen(path) - length;
+    for (size_t i = 0; i < length; i++) {
+        if ((end[i] >= 'A' && end[i] <= 'Z' ? end[i] - 'A' + 'a' : end[i]) != extension[i]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static writer_fn *find_writer(ww_scope *scope, const char *path) {
+    ww_text *known = ww_text_create(scope);
+    for (size_t i = 0; i < WW_COUNT_OF(writers); i++) {
+        if (has_extension(path, writers[i].extension)) {
+            return writers[i].write;
+        }
+        ww_text_printf(known, "%s%s", i > 0 ? " or " : "", writers[i].extension);
+    }
+    ww_fail(scope, WW_ERROR_OUTPUT, "cannot write '%s': its name must end in %s", path, known->bytes);
+}
+
+static void write_model(ww_scope *scope, void *data) {
+    const request *call = data;
+    ww_text *text = ww_text_create(scope);
+    find_writer(scope, call->path)(scope, &call->model->building, text);
+    ww_output_write(scope, call->path, text->bytes, text->size);
+}
+
+static void check_output(ww_scope *scope, void *data) {
+    const request *call = data;
+    find_writer(scope, call->path);
+    ww_output_check(scope, call->path);
+}
+
+ww_status ww_model_write(const ww_model *model, const char *path, ww_error *error) {
+    return ww_run(&(ww_job){.threads = model->threads}, write_model, &(request){model, path}, NULL, error);
+}
+
+ww_status ww_check_output(const char *path, ww_error *error) {
+    return ww_run(&(ww_job){0}, check_output, &(request){NULL, path}, NULL, error);
+}
