@@ -16,6 +16,9 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 add_compile_definitions(_XOPEN_SOURCE=700 WW_VERSION="${PROJECT_VERSION}")
 # No fused multiply-add: rounding must not depend on what the compiler chose to contract.
 add_compile_options(-Wall -Wextra -Wshadow -Wstrict-prototypes -ffp-contract=off -fno-math-errno)
+# Each program keeps only the code that it calls.
+add_compile_options(-ffunction-sections)
+add_link_options(LINKER:--gc-sections)
 if(WALLWRIGHT_WERROR)
   add_compile_options(-Werror)
 endif()
