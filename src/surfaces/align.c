@@ -1,0 +1,112 @@
+#include "surfaces/align.h"
+
+static const double MAX_TILT = 8 * WW_DEGREE;
+// Below this a scan counts as levelled, and its own vertical is the better one.
+static const double MIN_TILT = 0.06 * WW_DEGREE;
+
+// One huge plane, which may be the street, must not outvote the building.
+static double weight_of(const ww_segment *segment) {
+    return fmin(segment->points.count, 200000);
+}
+
+// One robust least-squares step: floors and ceilings should face along `up`, and walls across it.
+static ww_vec3 refine_up(const ww_segments *segments, ww_vec3 up, double window) {
+    ww_frame frame = ww_plane_frame((ww_plane){up, 0});
+    double xx = 1;
+    double xy = 0;
+    double yy = 1;
+    ww_vec2 pull = {0, 0};
+    for (size_t i = 0; i < segments->count; i++) {
+        ww_vec3 n = ww_direction_to_inner(&frame, segments->items[i].plane.normal);
+        bool level = fabs(n.z) > 0.7;
+        double error = (level ? hypot(n.x, n.y) : fabs(n.z)) / window;
+        double weight = error < 1 ? weight_of(&segments->items[i]) * pow(1 - error * error, 2) : 0;
+        if (level) {
+            xx += weight;
+            yy += weight;
+            pull = (ww_vec2){pull.x + weight * n.x / n.z, pull.y + weight * n.y / n.z};
+        } else {
+            weight /= 4; // short in the direction that counts
+            xx += weight * n.x * n.x;
+            xy += weight * n.x * n.y;
+            yy += weight * n.y * n.y;
+            pull = (ww_vec2){pull.x - weight * n.x * n.z, pull.y - weight * n.y * n.z};
+        }
+    }
+    double determinant = xx * yy - xy * xy;
+    ww_vec3 step = {(yy * pull.x - xy * pull.y) / determinant, (xx * pull.y - xy * pull.x) / determinant, 1};
+    return ww_unit(ww_direction_to_outer(&frame, step));
+}
+
+static ww_vec3 find_up(const ww_segments *segments) {
+    ww_vec3 up = {0, 0, 1};
+    for (int round = 0; round < 12; round++) {
+        up = refine_up(segments, up, MAX_TILT * pow(0.8, round));
+    }
+    return hypot(up.x, up.y) < MIN_TILT ? (ww_vec3){0, 0, 1} : up;
+}
+
+// The weighted mean turn from `heading` to the walls within `window` of it, modulo a right angle.
+static double mean_turn(const double *headings, const double *weights, size_t count, double heading, double window,
+                        double *total) {
+    double sum = 0;
+    *total = 0;
+    for (size_t i = 0; i < count; i++) {
+        double turn = remainder(headings[i] - heading, M_PI / 2);
+        if (fabs(turn) < window) {
+            sum += weights[i] * turn;
+            *total += weights[i];
+        }
+    }
+    return *total > 0 ? sum / *total : 0;
+}
+
+static double find_heading(ww_scope *scope, const ww_segments *segments, const ww_frame *level) {
+    double *headings = WW_NEW(scope, double, segments->count);
+    double *weights = WW_NEW(scope, double, segments->count);
+    size_t count = 0;
+    for (size_t i = 0; i < segments->count; i++) {
+        ww_vec3 n = ww_direction_to_inner(level, segments->items[i].plane.normal);
+        if (fabs(n.z) < 0.1) {
+            headings[count] = atan2(n.y, n.x);
+            weights[count++] = weight_of(&segments->items[i]);
+        }
+    }
+    double best = 0;
+    double most = 0;
+    double total = 0;
+    for (int degrees = -45; degrees < 45; degrees++) {
+        double turn = mean_turn(headings, weights, count, degrees * WW_DEGREE, WW_DEGREE, &total);
+        if (total > most) {
+            most = total;
+            best = degrees * WW_DEGREE + turn;
+        }
+    }
+    best += mean_turn(headings, weights, count, best, 0.5 * WW_DEGREE, &total);
+    ww_free(weights);
+    ww_free(headings);
+    return fabs(best) < 0.005 * WW_DEGREE ? 0 : best;
+}
+
+void ww_align_to_building(ww_scope *scope, ww_cloud *cloud, ww_segments *segments) {
+    ww_vec3 up = find_up(segments);
+    ww_vec3 x = ww_unit(ww_cross((ww_vec3){0, 1, 0}, up));
+    ww_frame level = {x, ww_cross(up, x), up, {0, 0, 0}};
+    double heading = find_heading(scope, segments, &level);
+    x = ww_direction_to_outer(&level, (ww_vec3){cos(heading), sin(heading), 0});
+    ww_frame turned = {x, ww_cross(up, x), up, {0, 0, 0}};
+
+#pragma omp parallel for num_threads(ww_threads(scope))
+    for (size_t i = 0; i < cloud->count; i++) {
+        cloud->points[i] = ww_narrow(ww_direction_to_inner(&turned, ww_widen(cloud->points[i])));
+        if (cloud->normals) {
+            cloud->normals[i] = ww_narrow(ww_direction_to_inner(&turned, ww_widen(cloud->normals[i])));
+        }
+    }
+    for (size_t i = 0; i < segments->count; i++) {
+        segments->items[i].plane.normal = ww_direction_to_inner(&turned, segments->items[i].plane.normal);
+    }
+    const ww_frame *outer = &cloud->frame;
+    cloud->frame = (ww_frame){ww_direction_to_outer(outer, turned.x), ww_direction_to_outer(outer, turned.y),
+                              ww_direction_to_outer(outer, turned.z), outer->origin};
+}

@@ -1,0 +1,121 @@
+#include "surfaces/clean.h"
+
+#include <string.h>
+
+#include "base/parallel.h"
+#include "surfaces/patches.h"
+#include "surfaces/rays.h"
+
+// A patch is judged with those round it, so that the corner beside a window does not crumble away.
+enum { NEIGHBOURHOOD = 2 };
+// A patch this far above the threshold is not tested again.
+static const double SAFE_MARGIN = 0.4;
+
+typedef struct {
+    ww_segments *segments;
+    const ww_settings *settings;
+    const ww_patches *patches;
+    const ww_ray_scene *scene;
+    float *inside; // for each patch, the paper's in(p)
+    bool *removed;
+} cleaning;
+
+static void cast_hemispheres(ww_scope *worker, void *data, size_t begin, size_t end) {
+    (void)worker;
+    cleaning *job = data;
+    int rays = job->settings->cleaning_rays;
+    for (size_t i = begin; i < end; i++) {
+        if (job->removed[i] || job->inside[i] > job->settings->cleaning_threshold + SAFE_MARGIN) {
+            continue;
+        }
+        const ww_patch *patch = &job->patches->items[i];
+        const ww_frame *frame = &job->segments->bitmaps[patch->bitmap].frame;
+        ww_vec3 origin = ww_along(patch->centre, frame->z, ww_ray_clearance(job->segments));
+        ww_random random = ww_random_stream(job->settings->seed, i);
+        ww_fan fan = ww_fan_create(rays, &random);
+        int hits = 0;
+        for (int k = 0; k < rays; k++) {
+            hits += ww_cast(job->scene, origin, ww_fan_hemisphere(&fan, frame, 1)).bitmap != WW_NONE;
+        }
+        job->inside[i] = (float)hits / (float)rays;
+    }
+}
+
+static bool is_outlier(const cleaning *job, size_t index) {
+    if (job->inside[index] >= job->settings->cleaning_threshold) {
+        return false;
+    }
+    const ww_patch *patch = &job->patches->items[index];
+    double sum = 0;
+    int count = 0;
+    for (int dy = -NEIGHBOURHOOD; dy <= NEIGHBOURHOOD; dy++) {
+        for (int dx = -NEIGHBOURHOOD; dx <= NEIGHBOURHOOD; dx++) {
+            int32_t other = ww_patch_id(&job->patches->grids[patch->bitmap], patch->x + dx, patch->y + dy);
+            if (other != WW_NONE) {
+                sum += job->inside[other];
+                count++;
+            }
+        }
+    }
+    return sum < count * job->settings->cleaning_threshold;
+}
+
+// Gives whether there was any.
+static bool remove_outliers(cleaning *job) {
+    bool changed = false;
+    for (size_t i = 0; i < job->patches->count; i++) {
+        if (!job->removed[i] && is_outlier(job, i)) {
+            const ww_patch *patch = &job->patches->items[i];
+            ww_bitmap *bitmap = &job->segments->bitmaps[patch->bitmap];
+            ww_window window = ww_patch_window(bitmap, &job->patches->grids[patch->bitmap], patch->x, patch->y);
+            for (int y = window.y0; y < window.y1; y++) {
+                memset(ww_pixel(bitmap, window.x0, y), WW_PIXEL_EMPTY, (size_t)(window.x1 - window.x0));
+            }
+            job->removed[i] = changed = true;
+        }
+    }
+    return changed;
+}
+
+static void swap(ww_vec3f *values, size_t a, size_t b) {
+    ww_vec3f held = values[a];
+    values[a] = values[b];
+    values[b] = held;
+}
+
+static void drop_cleared_points(ww_segment *segment, const ww_bitmap *bitmap, ww_cloud *cloud) {
+    size_t kept = segment->points.first;
+    for (size_t i = kept, end = kept + segment->points.count; i < end; i++) {
+        if (ww_bitmap_at(bitmap, ww_widen(cloud->points[i]))) {
+            swap(cloud->points, i, kept);
+            if (cloud->normals) {
+                swap(cloud->normals, i, kept);
+            }
+            kept++;
+        }
+    }
+    segment->points.count = (uint32_t)(kept - segment->points.first);
+}
+
+void ww_clean_segments(ww_scope *scope, ww_segments *segments, ww_cloud *cloud, const ww_settings *settings) {
+    ww_scope *scratch = ww_scope_create(scope);
+    ww_patches patches = ww_patches_create(scratch, segments->bitmaps, segments->count, settings->patch_size);
+    cleaning job = {segments, settings, &patches, NULL, WW_NEW(scratch, float, patches.count),
+                    WW_NEW(scratch, bool, patches.count)};
+    bool changed = true;
+    for (int round = 0; round < settings->cleaning_rounds && changed; round++) {
+        ww_scope *round_scope = ww_scope_create(scratch);
+        job.scene = ww_ray_scene_create(round_scope, segments->bitmaps, segments->count, NULL);
+        ww_parallel_for(round_scope, patches.count, 256, cast_hemispheres, &job);
+        changed = remove_outliers(&job);
+        ww_scope_destroy(round_scope);
+    }
+#pragma omp parallel for num_threads(ww_threads(scope)) schedule(dynamic, 4)
+    for (size_t i = 0; i < segments->count; i++) {
+        ww_span own = patches.grids[i].patches;
+        if (own.count && memchr(job.removed + own.first, true, own.count)) {
+            drop_cleared_points(&segments->items[i], &segments->bitmaps[i], cloud);
+        }
+    }
+    ww_scope_destroy(scratch);
+}

@@ -1,0 +1,115 @@
+#include "surfaces/orient.h"
+
+#include "base/parallel.h"
+#include "surfaces/patches.h"
+#include "surfaces/rays.h"
+
+enum { RAYS = 128, RAYS_FOR_SMALL = 32, ROUNDS = 12 }; // rays for each side
+static const double ROOM_DEPTH = 2;   // a ray this long has crossed a room
+static const double STREET_DEPTH = 30; // and one this long has more likely left the building
+static const double MISS_BELIEF = -0.4;
+
+// A side is numbered 2 * segment for the front, and one more for the back.
+typedef struct {
+    const ww_segments *segments;
+    const ww_cloud *cloud;
+    const ww_patches *patches;
+    const ww_ray_scene *scene;
+    uint64_t seed;
+    int32_t (*seen)[RAYS]; // for each side, the sides that its rays hit
+    double *bias;          // for each segment, what speaks for its front before others are asked
+} survey;
+
+static int ray_count(const survey *job, size_t segment) {
+    return job->patches->grids[segment].patches.count < 4 ? RAYS_FOR_SMALL : RAYS;
+}
+
+// Gives how much the side looks like a room, from 0 to 1.
+static double look_from_side(survey *job, size_t side) {
+    size_t segment = side / 2;
+    double sign = side % 2 ? -1 : 1;
+    const ww_frame *frame = &job->segments->bitmaps[segment].frame;
+    ww_random random = ww_random_stream(job->seed, side);
+    int count = ray_count(job, segment);
+    ww_fan fan = ww_fan_create(count, &random);
+    double openness = 0;
+    for (int k = 0; k < count; k++) {
+        const ww_patch *patch = ww_patch_sample(job->patches, segment, k, count);
+        ww_vec3 origin = ww_along(patch->centre, frame->z, sign * ww_ray_clearance(job->segments));
+        ww_hit hit = ww_cast(job->scene, origin, ww_fan_diffuse(&fan, frame, sign));
+        job->seen[side][k] = hit.bitmap == WW_NONE ? WW_NONE : 2 * hit.bitmap + !hit.front;
+        if (hit.bitmap != WW_NONE) {
+            openness += hit.distance < STREET_DEPTH ? fmin(hit.distance / ROOM_DEPTH, 1) : 0.3;
+        }
+    }
+    return openness / count;
+}
+
+// From -1 to 1. Files often hold normals of arbitrary sign, so these only tip the balance.
+static double stored_agreement(const ww_cloud *cloud, const ww_segment *segment) {
+    double sum = 0;
+    for (uint32_t i = 0; cloud->normals && i < segment->points.count; i++) {
+        double cosine = ww_dot(ww_widen(cloud->normals[segment->points.first + i]), segment->plane.normal);
+        sum += WW_COMPARE(cosine, 0);
+    }
+    return sum / segment->points.count;
+}
+
+static void look_around(ww_scope *worker, void *data, size_t begin, size_t end) {
+    (void)worker;
+    survey *job = data;
+    for (size_t i = begin; i < end; i++) {
+        job->bias[i] = look_from_side(job, 2 * i) - look_from_side(job, 2 * i + 1) +
+                       0.15 * stored_agreement(job->cloud, &job->segments->items[i]);
+    }
+}
+
+// The mean belief that what a side sees faces a room.
+static double belief_in_view(const survey *job, const double *beliefs, size_t side) {
+    int count = ray_count(job, side / 2);
+    double sum = 0;
+    for (int k = 0; k < count; k++) {
+        int32_t seen = job->seen[side][k];
+        sum += seen == WW_NONE ? MISS_BELIEF : seen % 2 ? -beliefs[seen / 2] : beliefs[seen / 2];
+    }
+    return sum / count;
+}
+
+// Gives for each segment the belief, from -1 to 1, that its front is the scanned side.
+static double *settle_beliefs(ww_scope *scope, const survey *job) {
+    size_t count = job->segments->count;
+    double *beliefs = WW_NEW(scope, double, count);
+    double *next = WW_NEW(scope, double, count);
+    for (size_t i = 0; i < count; i++) {
+        beliefs[i] = tanh(2 * job->bias[i]);
+    }
+    for (int round = 0; round < ROUNDS; round++) {
+#pragma omp parallel for num_threads(ww_threads(scope)) if (count > 4096)
+        for (size_t i = 0; i < count; i++) {
+            double agreement = belief_in_view(job, beliefs, 2 * i) - belief_in_view(job, beliefs, 2 * i + 1);
+            next[i] = tanh(2 * job->bias[i] + 1.5 * agreement);
+        }
+        for (size_t i = 0; i < count; i++) {
+            beliefs[i] = (beliefs[i] + next[i]) / 2;
+        }
+    }
+    return beliefs;
+}
+
+void ww_orient_segments(ww_scope *scope, ww_segments *segments, const ww_cloud *cloud, const ww_settings *settings) {
+    ww_scope *scratch = ww_scope_create(scope);
+    ww_patches patches = ww_patches_create(scratch, segments->bitmaps, segments->count, settings->patch_size);
+    survey job = {segments, cloud, &patches, ww_ray_scene_create(scratch, segments->bitmaps, segments->count, NULL),
+                  settings->seed, ww_alloc(scratch, 2 * segments->count, sizeof *job.seen),
+                  WW_NEW(scratch, double, segments->count)};
+    ww_parallel_for(scratch, segments->count, 16, look_around, &job);
+    const double *beliefs = settle_beliefs(scratch, &job);
+    for (size_t i = 0; i < segments->count; i++) {
+        if (beliefs[i] < 0) {
+            segments->items[i].plane = ww_plane_flipped(segments->items[i].plane);
+            // The pixels stay where they are, which leaves the bitmap's frame left-handed.
+            segments->bitmaps[i].frame.z = segments->items[i].plane.normal;
+        }
+    }
+    ww_scope_destroy(scratch);
+}

@@ -1,0 +1,55 @@
+#include "surfaces/segments.h"
+
+#include "base/parallel.h"
+
+// Sparse points stand for the square round them, or the bitmap would be full of holes.
+static double point_radius(const ww_segment *segment, double pixel) {
+    return fmax(0, segment->spacing - pixel / 2) * 0.8;
+}
+
+ww_rect ww_segment_extent(const ww_segment *segment, const ww_cloud *cloud, const ww_frame *frame) {
+    ww_rect extent = ww_rect_empty();
+    const ww_vec3f *points = cloud->points + segment->points.first;
+    for (uint32_t i = 0; i < segment->points.count; i++) {
+        ww_vec3 p = ww_to_inner(frame, ww_widen(points[i]));
+        extent = ww_rect_with(extent, (ww_vec2){p.x, p.y});
+    }
+    return extent;
+}
+
+void ww_mark_segment(ww_bitmap *bitmap, const ww_segment *segment, const ww_cloud *cloud) {
+    double radius = point_radius(segment, bitmap->pixel);
+    const ww_vec3f *points = cloud->points + segment->points.first;
+    for (uint32_t i = 0; i < segment->points.count; i++) {
+        ww_vec3 p = ww_to_inner(&bitmap->frame, ww_widen(points[i]));
+        ww_window covered = ww_bitmap_window(bitmap, ww_rect_grown((ww_rect){{p.x, p.y}, {p.x, p.y}}, radius));
+        for (int y = covered.y0; y < covered.y1; y++) {
+            for (int x = covered.x0; x < covered.x1; x++) {
+                *ww_pixel(bitmap, x, y) = WW_PIXEL_SCANNED;
+            }
+        }
+    }
+}
+
+typedef struct {
+    ww_segments *segments;
+    const ww_cloud *cloud;
+    double pixel;
+} drawing;
+
+static void draw(ww_scope *worker, void *data, size_t begin, size_t end) {
+    drawing *job = data;
+    for (size_t i = begin; i < end; i++) {
+        const ww_segment *segment = &job->segments->items[i];
+        ww_frame frame = ww_plane_frame(segment->plane);
+        ww_rect extent = ww_rect_grown(ww_segment_extent(segment, job->cloud, &frame), point_radius(segment, job->pixel));
+        job->segments->bitmaps[i] = ww_bitmap_create(worker, frame, extent, job->pixel);
+        ww_mark_segment(&job->segments->bitmaps[i], segment, job->cloud);
+    }
+}
+
+void ww_draw_segments(ww_scope *scope, ww_segments *segments, const ww_cloud *cloud, double pixel) {
+    segments->bitmaps = WW_NEW(scope, ww_bitmap, segments->count);
+    drawing job = {segments, cloud, pixel};
+    ww_parallel_for(scope, segments->count, 4, draw, &job);
+}

@@ -1,0 +1,32 @@
+// Segments: the connected, planar pieces of the scan.
+#pragma once
+
+#include "base/settings.h"
+#include "cloud/measure.h"
+#include "surfaces/bitmap.h"
+
+typedef struct {
+    ww_plane plane; // once oriented, the normal points to the side that the scanner saw
+    ww_span points; // in the cloud
+    double spacing; // of those points
+} ww_segment;
+
+typedef struct {
+    ww_segment *items;
+    ww_bitmap *bitmaps; // occupancy of each, once drawn; the frame's z follows the plane's normal
+    size_t count;
+    double tolerance; // how far a point may lie from its plane
+} ww_segments;
+
+// Sorts the cloud by segment, with the points of none at the end.
+ww_segments ww_detect_segments(ww_scope *scope, ww_cloud *cloud, ww_grain grain, const ww_settings *settings);
+
+void ww_draw_segments(ww_scope *scope, ww_segments *segments, const ww_cloud *cloud, double pixel);
+
+// Sets the pixels of `bitmap` that the segment's points cover.
+void ww_mark_segment(ww_bitmap *bitmap, const ww_segment *segment, const ww_cloud *cloud);
+// The rectangle that the segment's points take up in `frame`.
+ww_rect ww_segment_extent(const ww_segment *segment, const ww_cloud *cloud, const ww_frame *frame);
+
+// How far from a segment a ray starts, to clear other layers of the same surface.
+static inline double ww_ray_clearance(const ww_segments *segments) { return fmin(0.045, 2 * segments->tolerance); }
