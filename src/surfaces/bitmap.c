@@ -26,6 +26,14 @@ ww_bitmap ww_bitmap_copy(ww_scope *scope, const ww_bitmap *bitmap) {
     return copy;
 }
 
+void ww_bitmap_set(ww_bitmap *bitmap, ww_window window, uint8_t value) {
+    for (int y = window.y0; y < window.y1; y++) {
+        for (int x = window.x0; x < window.x1; x++) {
+            *ww_pixel(bitmap, x, y) = value;
+        }
+    }
+}
+
 static ww_vec3 window_corner(const ww_bitmap *bitmap, ww_window window, int corner) {
     ww_vec3 inner = {corner & 1 ? window.x1 : window.x0, corner & 2 ? window.y1 : window.y0, 0};
     return ww_to_outer(&bitmap->frame, ww_scale(inner, bitmap->pixel));

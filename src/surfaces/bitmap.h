@@ -87,6 +87,8 @@ static inline ww_window ww_bitmap_window(const ww_bitmap *bitmap, ww_rect rect) 
                        ww_clamped_index(rect.high.y * scale + 1, bitmap->height)};
 }
 
+void ww_bitmap_set(ww_bitmap *bitmap, ww_window window, uint8_t value);
+
 // The rectangle in `frame` that holds a window of the bitmap.
 ww_rect ww_window_extent(const ww_bitmap *bitmap, ww_window window, const ww_frame *frame);
 

@@ -68,9 +68,7 @@ static bool remove_outliers(cleaning *job) {
             const ww_patch *patch = &job->patches->items[i];
             ww_bitmap *bitmap = &job->segments->bitmaps[patch->bitmap];
             ww_window window = ww_patch_window(bitmap, &job->patches->grids[patch->bitmap], patch->x, patch->y);
-            for (int y = window.y0; y < window.y1; y++) {
-                memset(ww_pixel(bitmap, window.x0, y), WW_PIXEL_EMPTY, (size_t)(window.x1 - window.x0));
-            }
+            ww_bitmap_set(bitmap, window, WW_PIXEL_EMPTY);
             job->removed[i] = changed = true;
         }
     }

@@ -1,0 +1,20 @@
+// Estimates the priors by sampling and ray casting (the paper's section 4.7).
+#pragma once
+
+#include "cells/complex.h"
+#include "cells/priors.h"
+#include "rooms/labels.h"
+
+typedef struct {
+    const ww_surfaces *surfaces;
+    const ww_labels *labels;
+    const ww_ray_scene *scene; // of the surfaces
+    const ww_settings *settings;
+} ww_evidence;
+
+// Fills all of the priors but `support`.
+void ww_estimate_volume_priors(ww_scope *scope, const ww_complex *complex, const ww_evidence *evidence, ww_priors *priors);
+
+// The face support prior p_F of each face.
+float *ww_estimate_face_support(ww_scope *scope, const ww_complex *complex, const ww_wall_candidates *walls,
+                                const ww_evidence *evidence);

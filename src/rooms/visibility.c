@@ -1,0 +1,98 @@
+#include "rooms/visibility.h"
+
+#include "base/parallel.h"
+
+enum { RAYS = 16, MIN_SEEN = 5 };
+
+typedef struct {
+    const ww_patches *patches;
+    const ww_bitmap *bitmaps;
+    const ww_ray_scene *scene;
+    const ww_settings *settings;
+    int32_t (*seen)[RAYS]; // distinct patches
+    uint8_t *seen_count;
+} sighting;
+
+static int32_t patch_at(const sighting *job, int32_t index, ww_vec3 point) {
+    const ww_bitmap *bitmap = &job->bitmaps[index];
+    const ww_patch_grid *grid = &job->patches->grids[index];
+    ptrdiff_t pixel = ww_pixel_index(bitmap, point);
+    return pixel == WW_NONE ? WW_NONE
+                            : ww_patch_id(grid, (int)(pixel % bitmap->width) / grid->step, (int)(pixel / bitmap->width) / grid->step);
+}
+
+static bool sees(const sighting *job, size_t patch, int32_t other) {
+    for (int k = 0; k < job->seen_count[patch]; k++) {
+        if (job->seen[patch][k] == other) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void look(ww_scope *worker, void *data, size_t begin, size_t end) {
+    (void)worker;
+    sighting *job = data;
+    for (size_t i = begin; i < end; i++) {
+        const ww_patch *patch = &job->patches->items[i];
+        ww_vec3 eye = ww_patch_eye(patch, job->bitmaps, job->settings);
+        ww_random random = ww_random_stream(job->settings->seed, i);
+        ww_fan fan = ww_fan_create(RAYS, &random);
+        for (int k = 0; k < RAYS; k++) {
+            ww_vec3 direction = ww_fan_diffuse(&fan, &job->bitmaps[patch->bitmap].frame, 1);
+            ww_hit hit = ww_cast(job->scene, eye, direction);
+            int32_t other = hit.front ? patch_at(job, hit.bitmap, ww_along(eye, direction, hit.distance)) : WW_NONE;
+            // The patch that was hit may straddle a wall, with its centre on the far side.
+            if (other != WW_NONE && (size_t)other != i && !sees(job, i, other) &&
+                ww_in_sight(job->scene, eye, ww_patch_eye(&job->patches->items[other], job->bitmaps, job->settings))) {
+                job->seen[i][job->seen_count[i]++] = other;
+            }
+        }
+        if (job->seen_count[i] < MIN_SEEN) {
+            job->seen_count[i] = 0;
+        }
+    }
+}
+
+// Each edge counts once, even if both ends found it.
+static bool is_edge(const sighting *job, size_t patch, int32_t other) {
+    return job->seen_count[other] && ((size_t)other > patch || !sees(job, (size_t)other, (int32_t)patch));
+}
+
+ww_graph ww_visibility_graph(ww_scope *scope, const ww_patches *patches, const ww_bitmap *bitmaps,
+                             const ww_ray_scene *scene, const ww_settings *settings) {
+    ww_scope *scratch = ww_scope_create(scope);
+    size_t count = patches->count;
+    sighting job = {patches, bitmaps, scene, settings, ww_alloc(scratch, count, sizeof *job.seen), WW_NEW(scratch, uint8_t, count)};
+    ww_parallel_for(scratch, count, 256, look, &job);
+
+    ww_graph graph = {.node_count = count, .first_edge = WW_NEW(scope, size_t, count + 1)};
+    size_t *ends = graph.first_edge;
+    for (size_t i = 0; i < count; i++) {
+        for (int k = 0; k < job.seen_count[i]; k++) {
+            bool counts = is_edge(&job, i, job.seen[i][k]);
+            ends[i] += counts;
+            ends[job.seen[i][k]] += counts;
+        }
+    }
+    for (size_t i = 0; i < count; i++) {
+        ends[i + 1] += ends[i];
+    }
+    graph.neighbours = WW_NEW(scope, int32_t, ends[count]);
+    graph.weights = WW_NEW(scope, float, ends[count]);
+    for (size_t i = 0; i < ends[count]; i++) {
+        graph.weights[i] = 1;
+    }
+    // Filling each list from its end leaves `first_edge` at the starts.
+    for (size_t i = 0; i < count; i++) {
+        for (int k = 0; k < job.seen_count[i]; k++) {
+            int32_t other = job.seen[i][k];
+            if (is_edge(&job, i, other)) {
+                graph.neighbours[--ends[i]] = other;
+                graph.neighbours[--ends[other]] = (int32_t)i;
+            }
+        }
+    }
+    ww_scope_destroy(scratch);
+    return graph;
+}

@@ -1,0 +1,140 @@
+#include "surfaces/clutter.h"
+
+#include "base/parallel.h"
+#include "surfaces/patches.h"
+
+static const ww_vec3 UP = {0, 0, 1};
+static const ww_vec3 DOWN = {0, 0, -1};
+static const double FLOOR_BREADTH = 1.9; // broader than a table, a bed or a landing
+static const double FURNITURE_HEIGHT = 2.45;
+static const double STEP_HEIGHT = 0.1;
+
+typedef enum { FACING_UP, FACING_SIDEWAYS, FACING_DOWN } facing;
+
+typedef struct {
+    const ww_segments *segments;
+    const ww_ray_scene *scene;
+    const ww_patches *patches;
+    uint64_t seed;
+    facing judged; // each facing relies on the verdicts of those before it
+    bool *clutter;
+} inspection;
+
+static facing facing_of(const inspection *job, size_t segment) {
+    double z = job->segments->items[segment].plane.normal.z;
+    return z > 0.5 ? FACING_UP : z < -0.5 ? FACING_DOWN : FACING_SIDEWAYS;
+}
+
+// A table, a sill or a stair tread: from above it, a lower floor shows on its sides.
+static bool stands_above_floor(ww_scope *worker, const inspection *job, size_t segment) {
+    enum { RAYS = 64 };
+    if (ww_bitmap_breadth(worker, &job->segments->bitmaps[segment]) >= FLOOR_BREADTH) {
+        return false;
+    }
+    ww_random random = ww_random_stream(job->seed, segment);
+    ww_fan fan = ww_fan_create(RAYS, &random);
+    ww_frame level = ww_frame_at((ww_vec3){0, 0, 0});
+    const double lift = 0.7;
+    int lower = 0;
+    for (int k = 0; k < RAYS; k++) {
+        ww_vec3 origin = ww_along(ww_patch_sample(job->patches, segment, k, RAYS)->centre, UP, lift);
+        ww_vec3 direction = ww_fan_diffuse(&fan, &level, -1);
+        ww_hit hit = ww_cast(job->scene, origin, direction);
+        double drop = -direction.z * hit.distance - lift;
+        lower += hit.front && facing_of(job, hit.bitmap) == FACING_UP && drop > STEP_HEIGHT && drop < FURNITURE_HEIGHT;
+    }
+    return lower > 0.08 * RAYS;
+}
+
+static bool is_under_ceiling(const inspection *job, ww_vec3 point, ww_random *random) {
+    enum { RAYS = 12 };
+    ww_fan fan = ww_fan_create(RAYS, random);
+    ww_frame level = ww_frame_at(point);
+    int fronts = 0;
+    for (int k = 0; k < RAYS; k++) {
+        fronts += ww_cast(job->scene, point, ww_fan_diffuse(&fan, &level, 1)).front;
+    }
+    return fronts > 0.6 * RAYS;
+}
+
+// Whether the room passes over `top`, a point on the upper edge of a segment, other than on a higher floor.
+static bool is_open_above(const inspection *job, ww_vec3 top, ww_vec3 normal, ww_random *random) {
+    ww_vec3 above = ww_along(top, UP, 0.15);
+    ww_vec3 behind = ww_along(above, normal, -0.1);
+    if (!ww_in_sight(job->scene, ww_along(above, normal, 0.1), behind)) {
+        return false;
+    }
+    ww_hit below = ww_cast(job->scene, ww_along(above, normal, -0.25), DOWN);
+    if (below.front && below.distance < 0.35 && facing_of(job, below.bitmap) == FACING_UP && !job->clutter[below.bitmap]) {
+        return false;
+    }
+    return is_under_ceiling(job, behind, random);
+}
+
+// A cupboard, a door leaf or a railing.
+static bool ends_below_ceiling(const inspection *job, size_t segment) {
+    enum { PROBES = 9 };
+    const ww_bitmap *bitmap = &job->segments->bitmaps[segment];
+    ww_window window = ww_bitmap_occupied(bitmap);
+    if ((window.y1 - window.y0) * bitmap->pixel > FURNITURE_HEIGHT) {
+        return false;
+    }
+    ww_random random = ww_random_stream(job->seed, segment);
+    int votes = 0;
+    for (int k = 0; k < PROBES; k++) {
+        int x = window.x0 + (int)((k + 0.5) * (window.x1 - window.x0) / PROBES);
+        int y = window.y1 - 1;
+        while (y >= 0 && !*ww_pixel(bitmap, x, y)) {
+            y--;
+        }
+        if (y >= 0) {
+            votes += is_open_above(job, ww_pixel_centre(bitmap, x, y), bitmap->frame.z, &random) ? 1 : -1;
+        }
+    }
+    return votes > 0;
+}
+
+// A lamp, a duct, or the underside of a table or a stair: above it lies a ceiling, or the top of some clutter.
+static bool hangs_in_room(const inspection *job, size_t segment) {
+    enum { PROBES = 32 };
+    int votes = 0;
+    for (int k = 0; k < PROBES; k++) {
+        ww_vec3 at = ww_patch_sample(job->patches, segment, k, PROBES)->centre;
+        ww_hit hit = ww_cast(job->scene, ww_along(at, UP, 0.02), UP);
+        bool ceiling = hit.front && hit.distance > STEP_HEIGHT;
+        bool own_top = hit.distance < 0.7 && facing_of(job, hit.bitmap) == FACING_UP && job->clutter[hit.bitmap];
+        votes += ceiling || own_top;
+    }
+    return votes > 0.45 * PROBES;
+}
+
+static void inspect(ww_scope *worker, void *data, size_t begin, size_t end) {
+    inspection *job = data;
+    for (size_t i = begin; i < end; i++) {
+        if (facing_of(job, i) != job->judged) {
+            continue;
+        }
+        if (!job->segments->items[i].points.count || !job->patches->grids[i].patches.count) {
+            job->clutter[i] = true;
+        } else if (job->judged == FACING_UP) {
+            job->clutter[i] = stands_above_floor(worker, job, i);
+        } else if (job->judged == FACING_SIDEWAYS) {
+            job->clutter[i] = ends_below_ceiling(job, i);
+        } else {
+            job->clutter[i] = hangs_in_room(job, i);
+        }
+    }
+}
+
+bool *ww_find_clutter(ww_scope *scope, const ww_segments *segments, const ww_ray_scene *scene,
+                      const ww_settings *settings) {
+    bool *clutter = WW_NEW(scope, bool, segments->count);
+    ww_scope *scratch = ww_scope_create(scope);
+    ww_patches patches = ww_patches_create(scratch, segments->bitmaps, segments->count, settings->patch_size);
+    inspection job = {segments, scene, &patches, settings->seed, FACING_UP, clutter};
+    for (; job.judged <= FACING_DOWN; job.judged++) {
+        ww_parallel_for(scratch, segments->count, 16, inspect, &job);
+    }
+    ww_scope_destroy(scratch);
+    return clutter;
+}
