@@ -1,0 +1,134 @@
+#include "base/random.h"
+#include "support/harness.h"
+#include "support/sketch.h"
+
+static ww_polygon rectangle(ww_scope *scope, double west, double south, double east, double north) {
+    return ww_polygon_of_box(scope, (ww_box){{west, south, 0}, {east, north, 0}});
+}
+
+static ww_solid prism(ww_scope *scope, ww_polygon plan, ww_height bottom, ww_height top) {
+    ww_solid solid = {0};
+    ww_solid_add(scope, &solid, (ww_region){&plan, 1, 1}, bottom, top);
+    return solid;
+}
+
+static ww_polygon turned(ww_polygon polygon, double angle) {
+    for (size_t i = 0; i < polygon.rings[0].count; i++) {
+        ww_vec2 at = polygon.rings[0].corners[i];
+        polygon.rings[0].corners[i] =
+            (ww_vec2){at.x * cos(angle) - at.y * sin(angle), at.x * sin(angle) + at.y * cos(angle)};
+    }
+    return polygon;
+}
+
+SCOPED_TEST(a_union_closes_hairlines_and_keeps_only_true_corners) {
+    ww_plan plan = ww_plan_create(scope);
+    for (int step = 0; step < 20; step++) {
+        double gap = step % 2 ? 1e-7 : 2e-4;
+        ww_polygon tiles[] = {
+            turned(rectangle(scope, 0, 0, 5, 1), step),
+            turned(rectangle(scope, 0, 1 + gap, 0.7, 3), step),
+            turned(rectangle(scope, 0.7 + gap, 1, 2, 3), step),
+        };
+        ww_region joined = ww_plan_union_of_tiles(plan, (ww_region){tiles, 3, 3});
+        assert_int_equal(joined.count, 1);
+        assert_int_equal(joined.items[0].ring_count, 1);
+        assert_int_equal(joined.items[0].rings[0].count, 6);
+        assert_near(ww_region_area(joined), 9, 1e-3);
+    }
+}
+
+SCOPED_TEST(a_difference_leaves_no_hairline_bridge) {
+    ww_polygon wall = rectangle(scope, 0, 0, 5, 0.2);
+    ww_region rest =
+        ww_plan_difference(ww_plan_create(scope), (ww_region){&wall, 1, 1}, rectangle(scope, 2, 1e-6, 3, 1));
+    assert_int_equal(rest.count, 2);
+    assert_int_equal(rest.items[0].rings[0].count + rest.items[1].rings[0].count, 8);
+    assert_near(ww_region_area(rest), 0.8, 1e-5);
+}
+
+SCOPED_TEST(a_cavity_is_cut_exactly) {
+    ww_plan plan = ww_plan_create(scope);
+    ww_solid block = prism(scope, rectangle(scope, 0, 0, 4, 4), ww_level(0), ww_level(3));
+    ww_solid rest =
+        ww_solid_minus(plan, block, prism(scope, rectangle(scope, 1, 1, 2, 3), ww_level(1), ww_level(2)));
+    assert_int_equal(rest.count, 3);
+    assert_near(ww_solid_volume(rest), 46, 1e-9);
+    assert_near(check_shell(plan, rest), 80 + 10, 1e-9);
+    assert_int_equal(ww_solid_parts(plan, rest).count, 1);
+    assert_int_equal(ww_solid_parts(plan, ww_solid_between(plan, rest, (ww_range){1.2, 1.8})).items[0].count,
+                     1);
+}
+
+SCOPED_TEST(a_shell_follows_tops_that_cross) {
+    ww_solid solid = prism(scope, rectangle(scope, 0, 0, 4, 1), ww_level(0), ww_level(2));
+    ww_solid_append(scope, &solid,
+                    prism(scope, rectangle(scope, 0, 1, 4, 2), ww_level(0), (ww_height){1, {0.5, 0}}));
+    assert_near(check_shell(ww_plan_create(scope), solid), 8 + 4 + sqrt(20) + 16 + 8 + 2, 1e-9);
+}
+
+static ww_solid random_prism(ww_scope *scope, ww_random *random) {
+    double values[8];
+    for (size_t i = 0; i < WW_COUNT_OF(values); i++) {
+        values[i] = ww_random_unit(random);
+    }
+    ww_polygon plan = turned(rectangle(scope, -values[0], -values[1], values[2], 1), 6 * values[3]);
+    return prism(scope, plan, (ww_height){-0.5 - values[4], {values[5] - 0.7, 0}},
+                 (ww_height){0.5 + values[6], {0, values[7] - 0.7}});
+}
+
+SCOPED_TEST(subtraction_agrees_with_point_tests) {
+    ww_plan plan = ww_plan_create(scope);
+    size_t inside = 0;
+    size_t wrong = 0;
+    for (uint64_t seed = 0; seed < 50; seed++) {
+        ww_random random = ww_random_stream(seed, 0);
+        ww_solid whole = random_prism(scope, &random);
+        ww_solid cutter = random_prism(scope, &random);
+        ww_solid_append(scope, &cutter, random_prism(scope, &random));
+        ww_solid rest = ww_solid_minus(plan, whole, cutter);
+        check_shell(plan, rest);
+        for (int i = 0; i < 2000; i++) {
+            ww_vec3 point = {2 * ww_random_unit(&random) - 1, 0, 0};
+            point.y = 2 * ww_random_unit(&random) - 1;
+            point.z = 4 * ww_random_unit(&random) - 2;
+            bool expected = ww_solid_contains(whole, point) && !ww_solid_contains(cutter, point);
+            inside += expected;
+            wrong += ww_solid_contains(rest, point) != expected;
+        }
+    }
+    assert_true(inside > 5000);
+    assert_true(wrong < 5); // within a hairline of a face
+}
+
+SCOPED_TEST(the_tree_finds_the_boxes_that_meet) {
+    enum { COUNT = 200 };
+    ww_random random = ww_random_stream(1, 0);
+    ww_box boxes[COUNT] = {ww_box_empty()};
+    for (size_t i = 1; i < COUNT; i++) {
+        ww_vec3 centre = {20 * ww_random_unit(&random), (double)(i % 17), (double)(i % 5)};
+        boxes[i] = ww_box_grown((ww_box){centre, centre}, i % 3 ? ww_random_unit(&random) : 0);
+    }
+    const ww_ints *meeting = ww_plan_meeting_boxes(ww_plan_create(scope), boxes, COUNT, boxes, COUNT);
+    for (size_t i = 0; i < COUNT; i++) {
+        size_t found = 0;
+        for (size_t j = 0; j < COUNT; j++) {
+            if (ww_boxes_meet(boxes[i], boxes[j])) {
+                assert_true(found < meeting[i].count && meeting[i].items[found++] == (int32_t)j);
+            }
+        }
+        assert_int_equal(meeting[i].count, found);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_union_closes_hairlines_and_keeps_only_true_corners),
+        cmocka_unit_test(a_difference_leaves_no_hairline_bridge),
+        cmocka_unit_test(a_cavity_is_cut_exactly),
+        cmocka_unit_test(a_shell_follows_tops_that_cross),
+        cmocka_unit_test(subtraction_agrees_with_point_tests),
+        cmocka_unit_test(the_tree_finds_the_boxes_that_meet),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
