@@ -54,12 +54,13 @@ static void add_face(mesh *m, const ww_complex *complex, const ww_face *face, co
 
 static void finish_mesh(mesh *m, const char *name) {
     const char *header = ww_format(m->scope,
-        "ply\nformat binary_%s_endian 1.0\nelement vertex %u\n"
-        "property double x\nproperty double y\nproperty double z\n"
-        "property float nx\nproperty float ny\nproperty float nz\n"
-        "property uchar red\nproperty uchar green\nproperty uchar blue\n"
-        "element face %u\nproperty list uchar uint vertex_indices\nend_header\n",
-        __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? "little" : "big", m->vertex_count, m->face_count);
+                                   "ply\nformat binary_%s_endian 1.0\nelement vertex %u\n"
+                                   "property double x\nproperty double y\nproperty double z\n"
+                                   "property float nx\nproperty float ny\nproperty float nz\n"
+                                   "property uchar red\nproperty uchar green\nproperty uchar blue\n"
+                                   "element face %u\nproperty list uchar uint vertex_indices\nend_header\n",
+                                   __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? "little" : "big",
+                                   m->vertex_count, m->face_count);
     ww_output *output = ww_output_begin(m->scope, ww_format(m->scope, "%s/%s", m->dump->folder, name));
     ww_output_add(output, header, strlen(header));
     ww_output_add(output, m->vertices->bytes, m->vertices->size);
@@ -76,13 +77,15 @@ void ww_dump_segments(const ww_dump *dump, const char *name, const ww_segments *
     for (size_t i = 0; i < segments->count; i++) {
         const ww_segment *segment = &segments->items[i];
         for (uint32_t k = 0; k < segment->points.count; k++) {
-            add_vertex(&m, ww_widen(dump->cloud->points[segment->points.first + k]), segment->plane.normal, colour_of((int32_t)i, false));
+            add_vertex(&m, ww_widen(dump->cloud->points[segment->points.first + k]), segment->plane.normal,
+                       colour_of((int32_t)i, false));
         }
     }
     finish_mesh(&m, name);
 }
 
-void ww_dump_surfaces(const ww_dump *dump, const char *name, const ww_surfaces *surfaces, const ww_labels *labels) {
+void ww_dump_surfaces(const ww_dump *dump, const char *name, const ww_surfaces *surfaces,
+                      const ww_labels *labels) {
     if (!dump->folder) {
         return;
     }
@@ -91,22 +94,26 @@ void ww_dump_surfaces(const ww_dump *dump, const char *name, const ww_surfaces *
         const ww_bitmap *bitmap = &surfaces->bitmaps[i];
         for (size_t k = 0; k < ww_bitmap_size(bitmap); k++) {
             if (bitmap->pixels[k]) {
-                add_vertex(&m, ww_pixel_centre(bitmap, (int)(k % bitmap->width), (int)(k / bitmap->width)), bitmap->frame.z,
-                           colour_of(labels ? labels->of_pixel[i][k] : (int32_t)i, bitmap->pixels[k] == WW_PIXEL_FILLED));
+                add_vertex(&m, ww_pixel_centre(bitmap, (int)(k % bitmap->width), (int)(k / bitmap->width)),
+                           bitmap->frame.z,
+                           colour_of(labels ? labels->of_pixel[i][k] : (int32_t)i,
+                                     bitmap->pixels[k] == WW_PIXEL_FILLED));
             }
         }
     }
     finish_mesh(&m, name);
 }
 
-void ww_dump_cells(const ww_dump *dump, const char *name, const ww_complex *complex, const ww_priors *priors) {
+void ww_dump_cells(const ww_dump *dump, const char *name, const ww_complex *complex,
+                   const ww_priors *priors) {
     if (!dump->folder) {
         return;
     }
     mesh m = begin_mesh(dump);
     for (size_t i = 0; i < complex->face_count; i++) {
         const ww_face *face = &complex->faces[i];
-        if (face->positive != WW_NONE && fminf(priors->outside[face->positive], priors->outside[face->negative]) < 0.5F) {
+        if (face->positive != WW_NONE &&
+            fminf(priors->outside[face->positive], priors->outside[face->negative]) < 0.5F) {
             uint8_t green = (uint8_t)(255 * priors->support[i]);
             add_face(&m, complex, face, (colour){{255 - green, green, 40}});
         }
@@ -114,7 +121,8 @@ void ww_dump_cells(const ww_dump *dump, const char *name, const ww_complex *comp
     finish_mesh(&m, name);
 }
 
-void ww_dump_program(const ww_dump *dump, const char *name, const ww_complex *complex, const ww_priors *priors, double alpha) {
+void ww_dump_program(const ww_dump *dump, const char *name, const ww_complex *complex,
+                     const ww_priors *priors, double alpha) {
     if (!dump->folder) {
         return;
     }
@@ -124,13 +132,15 @@ void ww_dump_program(const ww_dump *dump, const char *name, const ww_complex *co
     ww_scope_destroy(scope);
 }
 
-void ww_dump_rooms(const ww_dump *dump, const char *name, const ww_complex *complex, const ww_labelling *labelling) {
+void ww_dump_rooms(const ww_dump *dump, const char *name, const ww_complex *complex,
+                   const ww_labelling *labelling) {
     if (!dump->folder) {
         return;
     }
     mesh m = begin_mesh(dump);
     for (const ww_face *face = complex->faces; face < complex->faces + complex->face_count; face++) {
-        if (face->positive != WW_NONE && labelling->cell_room[face->positive] != labelling->cell_room[face->negative]) {
+        if (face->positive != WW_NONE &&
+            labelling->cell_room[face->positive] != labelling->cell_room[face->negative]) {
             add_face(&m, complex, face, colour_of(labelling->cell_room[face->positive], false));
         }
     }

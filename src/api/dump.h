@@ -14,9 +14,12 @@ typedef struct {
 void ww_dump_segments(const ww_dump *dump, const char *name, const ww_segments *segments);
 // A point with a normal for each pixel, in a colour for each label, or for each surface if `labels` is NULL.
 // Filled pixels are darker.
-void ww_dump_surfaces(const ww_dump *dump, const char *name, const ww_surfaces *surfaces, const ww_labels *labels);
+void ww_dump_surfaces(const ww_dump *dump, const char *name, const ww_surfaces *surfaces,
+                      const ww_labels *labels);
 // The faces of the cells that favour a room, from red to green by their support.
 void ww_dump_cells(const ww_dump *dump, const char *name, const ww_complex *complex, const ww_priors *priors);
-void ww_dump_program(const ww_dump *dump, const char *name, const ww_complex *complex, const ww_priors *priors, double alpha);
+void ww_dump_program(const ww_dump *dump, const char *name, const ww_complex *complex,
+                     const ww_priors *priors, double alpha);
 // The faces that bound rooms, in a colour for each label.
-void ww_dump_rooms(const ww_dump *dump, const char *name, const ww_complex *complex, const ww_labelling *labelling);
+void ww_dump_rooms(const ww_dump *dump, const char *name, const ww_complex *complex,
+                   const ww_labelling *labelling);

@@ -76,7 +76,8 @@ static void find_surfaces(pipeline *run) {
 
 static void label_rooms(pipeline *run) {
     begin_stage(run, "room labels");
-    const ww_ray_scene *scene = ww_ray_scene_create(run->scope, run->surfaces.bitmaps, run->surfaces.count, NULL);
+    const ww_ray_scene *scene =
+        ww_ray_scene_create(run->scope, run->surfaces.bitmaps, run->surfaces.count, NULL);
     run->labels = ww_label_rooms(run->scope, &run->surfaces, scene, run->settings);
     run->evidence = (ww_evidence){&run->surfaces, &run->labels, scene, run->settings};
     end_stage(run);
@@ -86,7 +87,7 @@ static void label_rooms(pipeline *run) {
 
 static void build_cells(pipeline *run) {
     begin_stage(run, "cells");
-    run->walls = ww_pair_surfaces(run->scope, &run->surfaces, run->settings);
+    run->walls = ww_pair_surfaces(run->scope, &run->surfaces, run->evidence.scene, run->settings);
     run->complex = ww_complex_build(run->scope, &run->walls);
     end_stage(run);
     for (size_t i = 0; i < run->walls.count; i++) {
@@ -105,7 +106,8 @@ static void build_cells(pipeline *run) {
 static void optimise(pipeline *run) {
     ww_dump_program(&run->dump, "6-program.mps", &run->complex, &run->priors, run->settings->alpha);
     begin_stage(run, "optimisation");
-    run->labelling = ww_solve(run->scope, &run->complex, &run->priors, run->settings->alpha, run->settings->time_limit);
+    run->labelling =
+        ww_solve(run->scope, &run->complex, &run->priors, run->settings->alpha, run->settings->time_limit);
     end_stage(run);
     run->statistics->variables = run->labelling.variable_count;
     run->statistics->constraints = run->labelling.constraint_count;
@@ -114,10 +116,13 @@ static void optimise(pipeline *run) {
     ww_dump_rooms(&run->dump, "7-rooms.ply", &run->complex, &run->labelling);
 }
 
-ww_building ww_pipeline_run(ww_scope *scope, ww_cloud *cloud, const ww_settings *settings, const char *dump_folder,
-                            ww_statistics *statistics) {
+ww_building ww_pipeline_run(ww_scope *scope, ww_cloud *cloud, const ww_settings *settings,
+                            const char *dump_folder, ww_statistics *statistics) {
     ww_scope *scratch = ww_scope_create(scope);
-    pipeline run = {.scope = scratch, .cloud = cloud, .settings = settings, .statistics = statistics,
+    pipeline run = {.scope = scratch,
+                    .cloud = cloud,
+                    .settings = settings,
+                    .statistics = statistics,
                     .dump = {scratch, dump_folder, cloud}};
     ww_building building = {0};
     find_planes(&run);
@@ -128,7 +133,8 @@ ww_building ww_pipeline_run(ww_scope *scope, ww_cloud *cloud, const ww_settings 
         build_cells(&run);
         optimise(&run);
         begin_stage(&run, "model");
-        building = ww_building_assemble(scope, &run.walls, &run.complex, &run.priors, &run.labelling, cloud->frame);
+        building =
+            ww_building_assemble(scope, &run.walls, &run.complex, &run.priors, &run.labelling, cloud->frame);
         end_stage(&run);
     }
     ww_scope_destroy(scratch);

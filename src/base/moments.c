@@ -24,7 +24,7 @@ void ww_moments_add_disc(ww_moments *m, ww_vec3 centre, ww_vec3 normal, double s
 
 ww_moments ww_moments_joined(ww_moments a, ww_moments b) {
     return (ww_moments){a.weight + b.weight, ww_add(a.sum, b.sum), a.xx + b.xx, a.xy + b.xy,
-                        a.xz + b.xz, a.yy + b.yy, a.yz + b.yz, a.zz + b.zz};
+                        a.xz + b.xz,         a.yy + b.yy,          a.yz + b.yz, a.zz + b.zz};
 }
 
 double ww_moments_misfit(const ww_moments *m, ww_plane plane) {
@@ -56,7 +56,8 @@ ww_plane_fit ww_fit_plane(const ww_moments *m) {
     double minors = c.xx * c.yy + c.xx * c.zz + c.yy * c.zz - c.xy * c.xy - c.xz * c.xz - c.yz * c.yz;
     double determinant = c.xx * (c.yy * c.zz - c.yz * c.yz) - c.xy * (c.xy * c.zz - c.yz * c.xz) +
                          c.xz * (c.xy * c.yz - c.yy * c.xz);
-    // Newton's method climbs from zero to the characteristic polynomial's least root, in a few steps on a plane.
+    // Newton's method climbs from zero to the characteristic polynomial's least root, in a few steps on a
+    // plane.
     double least = 0;
     for (int i = 0; i < 24; i++) {
         double slope = (3 * least - 2 * trace) * least + minors;
@@ -68,7 +69,8 @@ ww_plane_fit ww_fit_plane(const ww_moments *m) {
     }
     double half = (trace - least) / 2;
     double gap = sqrt(fmax(0, half * half - (minors - 2 * half * least)));
-    return (ww_plane_fit){ww_moments_centre(m), eigenvector(c, least),
+    return (ww_plane_fit){ww_moments_centre(m),
+                          eigenvector(c, least),
                           {sqrt(least), sqrt(fmax(0, half - gap)), sqrt(fmax(0, half + gap))}};
 }
 

@@ -31,7 +31,9 @@ static inline void ww_moments_add(ww_moments *m, ww_vec3 p, double weight) {
 void ww_moments_add_disc(ww_moments *m, ww_vec3 centre, ww_vec3 normal, double spread, double weight);
 ww_moments ww_moments_joined(ww_moments a, ww_moments b);
 
-static inline ww_vec3 ww_moments_centre(const ww_moments *m) { return ww_scale(m->sum, 1 / m->weight); }
+static inline ww_vec3 ww_moments_centre(const ww_moments *m) {
+    return ww_scale(m->sum, 1 / m->weight);
+}
 
 // The mean squared distance of the points from a plane.
 double ww_moments_misfit(const ww_moments *m, ww_plane plane);

@@ -89,6 +89,11 @@ static inline ww_plane ww_plane_flipped(ww_plane plane) {
     return (ww_plane){ww_scale(plane.normal, -1), -plane.offset};
 }
 
+// The other face of a slab of the given thickness.
+static inline ww_plane ww_plane_behind(ww_plane face, double thickness) {
+    return ww_plane_flipped((ww_plane){face.normal, face.offset - thickness});
+}
+
 static inline ww_box ww_box_empty(void) {
     return (ww_box){{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
 }

@@ -13,7 +13,8 @@ typedef struct {
 } ww_evidence;
 
 // Fills all of the priors but `support`.
-void ww_estimate_volume_priors(ww_scope *scope, const ww_complex *complex, const ww_evidence *evidence, ww_priors *priors);
+void ww_estimate_volume_priors(ww_scope *scope, const ww_complex *complex, const ww_evidence *evidence,
+                               ww_priors *priors);
 
 // The face support prior p_F of each face.
 float *ww_estimate_face_support(ww_scope *scope, const ww_complex *complex, const ww_wall_candidates *walls,

@@ -12,11 +12,13 @@ typedef struct {
 static supports gather_supports(ww_scope *scope, const ww_complex *complex, const ww_wall_candidates *walls,
                                 const ww_evidence *evidence) {
     size_t count = evidence->surfaces->count;
-    supports found = {WW_NEW(scope, ww_bitmap, count), WW_NEW(scope, ww_box, count), WW_NEW(scope, ww_ints, complex->plane_count)};
+    supports found = {WW_NEW(scope, ww_bitmap, count), WW_NEW(scope, ww_box, count),
+                      WW_NEW(scope, ww_ints, complex->plane_count)};
     for (size_t i = 0; i < 2 * walls->count; i++) {
         int32_t surface = walls->items[i / 2].surfaces[i % 2];
         if (surface != WW_NONE && !found.dilated[surface].pixels) {
-            found.dilated[surface] = ww_bitmap_dilated(scope, &evidence->surfaces->bitmaps[surface], evidence->settings->dilation);
+            found.dilated[surface] =
+                ww_bitmap_dilated(scope, &evidence->surfaces->bitmaps[surface], evidence->settings->dilation);
             found.bounds[surface] = ww_box_grown(ww_bitmap_bounds(&found.dilated[surface]), 0.001);
             WW_PUSH(scope, found.of_plane[complex->wall_planes[i / 2][i % 2]], surface);
         }
@@ -24,7 +26,8 @@ static supports gather_supports(ww_scope *scope, const ww_complex *complex, cons
     return found;
 }
 
-static float face_support_prior(const ww_complex *complex, size_t index, const supports *all, const ww_settings *settings) {
+static float face_support_prior(const ww_complex *complex, size_t index, const supports *all,
+                                const ww_settings *settings) {
     const ww_face *face = &complex->faces[index];
     const ww_ints *surfaces = &all->of_plane[face->plane];
     if (!surfaces->count) {

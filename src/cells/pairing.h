@@ -2,8 +2,10 @@
 #pragma once
 
 #include "cells/walls.h"
+#include "surfaces/rays.h"
 #include "surfaces/surfaces.h"
 
-// Besides the pairs: a virtual face behind whatever part of a surface has no partner, a cap on each free end of a
-// wall, and six virtual walls round everything, so that any room can close. There must be a surface.
-ww_wall_candidates ww_pair_surfaces(ww_scope *scope, const ww_surfaces *surfaces, const ww_settings *settings);
+// Besides the pairs: a virtual face behind whatever part of a surface has no partner, a cap on each free end
+// of a wall, and six virtual walls round everything, so that any room can close. There must be a surface.
+ww_wall_candidates ww_pair_surfaces(ww_scope *scope, const ww_surfaces *surfaces, const ww_ray_scene *scene,
+                                    const ww_settings *settings);

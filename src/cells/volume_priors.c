@@ -3,7 +3,7 @@
 #include "cells/sampling.h"
 
 enum { MAX_SAMPLES = 128, MAX_SEEN = 8 };
-static const float FAVOUR = 0.35F;       // a cell with this prior for a room is a place where that room may be
+static const float FAVOUR = 0.35F;     // a cell with this prior for a room is a place where that room may be
 static const double OFFER_REACH = 0.3; // and so are the cells this near to it
 
 typedef struct {
@@ -46,7 +46,9 @@ static void volume_prior(estimation *job, size_t index) {
         for (int k = 0; k < evidence->settings->prior_rays; k++) {
             ww_vec3 direction = ww_fan_sphere(&fan);
             ww_hit hit = ww_cast(evidence->scene, points[i], direction);
-            int32_t room = hit.front ? ww_label_at(evidence->labels, evidence->surfaces, hit.bitmap, ww_along(points[i], direction, hit.distance)) : WW_NONE;
+            int32_t room = hit.front ? ww_label_at(evidence->labels, evidence->surfaces, hit.bitmap,
+                                                   ww_along(points[i], direction, hit.distance))
+                                     : WW_NONE;
             if (room != WW_NONE) {
                 count_room(seen, room);
             }
@@ -92,8 +94,10 @@ typedef struct {
 
 typedef WW_ARRAY(placement) placements;
 
-// Offers the room of the placements from `first` on to the cells near them. `offered` is each cell's latest room.
-static void spread_offers(ww_scope *scope, const ww_complex *complex, placements *all, size_t first, int32_t *offered) {
+// Offers the room of the placements from `first` on to the cells near them. `offered` is each cell's latest
+// room.
+static void spread_offers(ww_scope *scope, const ww_complex *complex, placements *all, size_t first,
+                          int32_t *offered) {
     for (size_t next = first; next < all->count; next++) {
         placement from = all->items[next];
         const ww_cell *cell = &complex->cells[from.cell];
@@ -101,7 +105,8 @@ static void spread_offers(ww_scope *scope, const ww_complex *complex, placements
         for (uint32_t k = 0; k < cell->faces.count; k++) {
             const ww_face *face = &complex->faces[complex->cell_faces[cell->faces.first + k]];
             int32_t other = face->positive == from.cell ? face->negative : face->positive;
-            if (other != WW_NONE && offered[other] < from.room && ww_boxes_meet(reach, complex->cells[other].bounds)) {
+            if (other != WW_NONE && offered[other] < from.room &&
+                ww_boxes_meet(reach, complex->cells[other].bounds)) {
                 offered[other] = from.room;
                 WW_PUSH(scope, *all, (placement){other, from.room, from.source});
             }
@@ -110,7 +115,8 @@ static void spread_offers(ww_scope *scope, const ww_complex *complex, placements
 }
 
 // By ascending room.
-static placements place_offers(ww_scope *scope, const ww_complex *complex, const view *views, size_t room_count) {
+static placements place_offers(ww_scope *scope, const ww_complex *complex, const view *views,
+                               size_t room_count) {
     ww_ints *favouring = WW_NEW(scope, ww_ints, room_count);
     int32_t *offered = WW_NEW(scope, int32_t, complex->cell_count);
     for (size_t i = 0; i < complex->cell_count; i++) {
@@ -134,7 +140,8 @@ static placements place_offers(ww_scope *scope, const ww_complex *complex, const
     return all;
 }
 
-void ww_estimate_volume_priors(ww_scope *scope, const ww_complex *complex, const ww_evidence *evidence, ww_priors *priors) {
+void ww_estimate_volume_priors(ww_scope *scope, const ww_complex *complex, const ww_evidence *evidence,
+                               ww_priors *priors) {
     ww_scope *scratch = ww_scope_create(scope);
     priors->outside = WW_NEW(scope, float, complex->cell_count);
     estimation job = {complex, evidence, WW_NEW(scratch, view, complex->cell_count), priors->outside};
@@ -157,7 +164,8 @@ void ww_estimate_volume_priors(ww_scope *scope, const ww_complex *complex, const
     for (size_t i = 0; i < placed.count; i++) {
         placement p = placed.items[i];
         ww_span *span = &priors->cell_offers[p.cell];
-        priors->offers[span->first + span->count++] = (ww_room_offer){p.room, prior_of(&job.views[p.cell], p.room)};
+        priors->offers[span->first + span->count++] =
+            (ww_room_offer){p.room, prior_of(&job.views[p.cell], p.room)};
     }
     ww_scope_destroy(scratch);
 }

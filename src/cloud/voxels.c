@@ -4,7 +4,8 @@
 
 #include "base/parallel.h"
 
-// A voxel's key holds its x, y and z in this many bits each. Points beyond that range share the outermost voxels.
+// A voxel's key holds its x, y and z in this many bits each. Points beyond that range share the outermost
+// voxels.
 enum { AXIS_BITS = 20, AXIS_RANGE = 1 << AXIS_BITS, RADIX_BITS = 10 };
 
 static uint64_t axis_index(float coordinate, double scale) {
@@ -13,12 +14,13 @@ static uint64_t axis_index(float coordinate, double scale) {
 }
 
 static uint64_t key_of(ww_vec3f p, double scale) {
-    return axis_index(p.x, scale) << 2 * AXIS_BITS | axis_index(p.y, scale) << AXIS_BITS | axis_index(p.z, scale);
+    return axis_index(p.x, scale) << 2 * AXIS_BITS | axis_index(p.y, scale) << AXIS_BITS |
+           axis_index(p.z, scale);
 }
 
 // Each thread moves one share of the points, to places that do not depend on the number of shares.
-static void scatter(ww_scope *scope, ww_vec3f *values, size_t count, const int32_t *groups, size_t group_count,
-                    const uint32_t *starts, int shares) {
+static void scatter(ww_scope *scope, ww_vec3f *values, size_t count, const int32_t *groups,
+                    size_t group_count, const uint32_t *starts, int shares) {
     ww_vec3f *sorted = ww_resize(scope, NULL, count, sizeof *sorted);
     uint32_t *places = WW_NEW(scope, uint32_t, group_count * shares);
     memcpy(places, starts, group_count * shares * sizeof *places);

@@ -24,8 +24,9 @@ static bool is_linked(const labelling *job, int32_t patch) {
     return patch != WW_NONE && job->graph.first_edge[patch + 1] > job->graph.first_edge[patch];
 }
 
-// Clustering splits corridors and large rooms, and the program would then wall the parts off. Two clusters are one
-// room if they meet along a wall or a ceiling with nothing between them. Floors say nothing: they run through doors.
+// Clustering splits corridors and large rooms, and the program would then wall the parts off. Two clusters
+// are one room if they meet along a wall or a ceiling with nothing between them. Floors say nothing: they run
+// through doors.
 static int32_t *join_along_seams(ww_scope *scope, const labelling *job, ww_clusters clusters) {
     WW_ARRAY(double) seams = {0}; // a pair of clusters as one number, for each pair of patches
     for (size_t i = 0; i < job->patches.count; i++) {
@@ -52,7 +53,8 @@ static int32_t *join_along_seams(ww_scope *scope, const labelling *job, ww_clust
         double seam = seams.items[order[i]];
         run = i > 0 && seam == seams.items[order[i - 1]] ? run + 1 : 1;
         if (run * job->settings->patch_size >= MIN_SEAM) {
-            ww_sets_join(sets, (int32_t)((size_t)seam / clusters.count), (int32_t)((size_t)seam % clusters.count));
+            ww_sets_join(sets, (int32_t)((size_t)seam / clusters.count),
+                         (int32_t)((size_t)seam % clusters.count));
         }
     }
     return sets;
@@ -67,7 +69,8 @@ static size_t label_patches(ww_scope *scope, labelling *job, ww_clusters cluster
     int32_t *labels = WW_NEW(scope, int32_t, clusters.count);
     int32_t count = 0;
     for (size_t i = 0; i < clusters.count; i++) {
-        labels[i] = (double)sizes[i] * pow(job->settings->patch_size, 2) >= MIN_ROOM_SURFACE ? count++ : WW_NONE;
+        labels[i] =
+            (double)sizes[i] * pow(job->settings->patch_size, 2) >= MIN_ROOM_SURFACE ? count++ : WW_NONE;
     }
     job->of_patch = WW_NEW(scope, int32_t, job->patches.count);
     for (size_t i = 0; i < job->patches.count; i++) {
@@ -81,7 +84,8 @@ static int labelled_around(const labelling *job, const ww_patch *patch, int32_t 
     int count = 0;
     *agree = true;
     for (int k = 4; k < 13; k++) {
-        int32_t other = ww_patch_id(&job->patches.grids[patch->bitmap], patch->x + k % 3 - 1, patch->y + k / 3 % 3 - 1);
+        int32_t other =
+            ww_patch_id(&job->patches.grids[patch->bitmap], patch->x + k % 3 - 1, patch->y + k / 3 % 3 - 1);
         if (other != WW_NONE && job->of_patch[other] != WW_NONE) {
             around[count++] = other;
             *agree &= job->of_patch[other] == job->of_patch[around[0]];
@@ -99,7 +103,8 @@ static void paint_patch(const labelling *job, const ww_patch *patch, int32_t *of
     ww_window window = ww_patch_window(bitmap, &job->patches.grids[patch->bitmap], patch->x, patch->y);
     for (int y = window.y0; y < window.y1; y++) {
         for (int x = window.x0; x < window.x1; x++) {
-            ww_vec3 eye = ww_along(ww_pixel_centre(bitmap, x, y), bitmap->frame.z, job->settings->patch_offset);
+            ww_vec3 eye =
+                ww_along(ww_pixel_centre(bitmap, x, y), bitmap->frame.z, job->settings->patch_offset);
             int k = *ww_pixel(bitmap, x, y) ? 0 : count;
             while (k < count && !agree && !ww_in_sight(job->scene, eye, eye_of(job, around[k]))) {
                 k++;

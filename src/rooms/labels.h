@@ -13,7 +13,8 @@ typedef struct {
 ww_labels ww_label_rooms(ww_scope *scope, const ww_surfaces *surfaces, const ww_ray_scene *scene,
                          const ww_settings *settings);
 
-static inline int32_t ww_label_at(const ww_labels *labels, const ww_surfaces *surfaces, int32_t surface, ww_vec3 point) {
+static inline int32_t ww_label_at(const ww_labels *labels, const ww_surfaces *surfaces, int32_t surface,
+                                  ww_vec3 point) {
     ptrdiff_t pixel = ww_pixel_index(&surfaces->bitmaps[surface], point);
     return pixel == WW_NONE ? WW_NONE : labels->of_pixel[surface][pixel];
 }

@@ -18,7 +18,8 @@ static int32_t patch_at(const sighting *job, int32_t index, ww_vec3 point) {
     const ww_patch_grid *grid = &job->patches->grids[index];
     ptrdiff_t pixel = ww_pixel_index(bitmap, point);
     return pixel == WW_NONE ? WW_NONE
-                            : ww_patch_id(grid, (int)(pixel % bitmap->width) / grid->step, (int)(pixel / bitmap->width) / grid->step);
+                            : ww_patch_id(grid, (int)(pixel % bitmap->width) / grid->step,
+                                          (int)(pixel / bitmap->width) / grid->step);
 }
 
 static bool sees(const sighting *job, size_t patch, int32_t other) {
@@ -41,10 +42,12 @@ static void look(ww_scope *worker, void *data, size_t begin, size_t end) {
         for (int k = 0; k < RAYS; k++) {
             ww_vec3 direction = ww_fan_diffuse(&fan, &job->bitmaps[patch->bitmap].frame, 1);
             ww_hit hit = ww_cast(job->scene, eye, direction);
-            int32_t other = hit.front ? patch_at(job, hit.bitmap, ww_along(eye, direction, hit.distance)) : WW_NONE;
+            int32_t other =
+                hit.front ? patch_at(job, hit.bitmap, ww_along(eye, direction, hit.distance)) : WW_NONE;
             // The patch that was hit may straddle a wall, with its centre on the far side.
             if (other != WW_NONE && (size_t)other != i && !sees(job, i, other) &&
-                ww_in_sight(job->scene, eye, ww_patch_eye(&job->patches->items[other], job->bitmaps, job->settings))) {
+                ww_in_sight(job->scene, eye,
+                            ww_patch_eye(&job->patches->items[other], job->bitmaps, job->settings))) {
                 job->seen[i][job->seen_count[i]++] = other;
             }
         }
@@ -63,7 +66,12 @@ ww_graph ww_visibility_graph(ww_scope *scope, const ww_patches *patches, const w
                              const ww_ray_scene *scene, const ww_settings *settings) {
     ww_scope *scratch = ww_scope_create(scope);
     size_t count = patches->count;
-    sighting job = {patches, bitmaps, scene, settings, ww_alloc(scratch, count, sizeof *job.seen), WW_NEW(scratch, uint8_t, count)};
+    sighting job = {patches,
+                    bitmaps,
+                    scene,
+                    settings,
+                    ww_alloc(scratch, count, sizeof *job.seen),
+                    WW_NEW(scratch, uint8_t, count)};
     ww_parallel_for(scratch, count, 256, look, &job);
 
     ww_graph graph = {.node_count = count, .first_edge = WW_NEW(scope, size_t, count + 1)};

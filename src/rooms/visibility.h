@@ -1,7 +1,7 @@
 // The graph of patches that see each other (the paper's section 4.3).
 //
-// The paper tests every pair. Here each patch casts a fixed number of rays and is linked to the patches that they
-// hit, which samples the same graph in linear time.
+// The paper tests every pair. Here each patch casts a fixed number of rays and is linked to the patches that
+// they hit, which samples the same graph in linear time.
 #pragma once
 
 #include "base/settings.h"
@@ -10,7 +10,8 @@
 #include "surfaces/rays.h"
 
 // Where a patch looks from.
-static inline ww_vec3 ww_patch_eye(const ww_patch *patch, const ww_bitmap *bitmaps, const ww_settings *settings) {
+static inline ww_vec3 ww_patch_eye(const ww_patch *patch, const ww_bitmap *bitmaps,
+                                   const ww_settings *settings) {
     return ww_along(patch->centre, bitmaps[patch->bitmap].frame.z, settings->patch_offset);
 }
 

@@ -47,8 +47,8 @@ static ww_vec3 find_up(const ww_segments *segments) {
 }
 
 // The weighted mean turn from `heading` to the walls within `window` of it, modulo a right angle.
-static double mean_turn(const double *headings, const double *weights, size_t count, double heading, double window,
-                        double *total) {
+static double mean_turn(const double *headings, const double *weights, size_t count, double heading,
+                        double window, double *total) {
     double sum = 0;
     *total = 0;
     for (size_t i = 0; i < count; i++) {

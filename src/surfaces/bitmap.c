@@ -78,7 +78,8 @@ ww_box ww_bitmap_bounds(const ww_bitmap *bitmap) {
 }
 
 double ww_bitmap_breadth(ww_scope *scope, const ww_bitmap *bitmap) {
-    int *sides = WW_NEW(scope, int, bitmap->width + 1); // of the largest square that ends at each pixel of a row
+    int *sides =
+        WW_NEW(scope, int, bitmap->width + 1); // of the largest square that ends at each pixel of a row
     int largest = 0;
     for (int y = 0; y < bitmap->height; y++) {
         int diagonal = 0;
@@ -135,7 +136,8 @@ ww_blobs ww_bitmap_blobs(ww_scope *scope, const ww_bitmap *bitmap, uint8_t value
             int y = at / bitmap->width;
             blob.window = ww_window_with(blob.window, x, y);
             int32_t beside[4] = {x > 0 ? at - 1 : at, x + 1 < bitmap->width ? at + 1 : at,
-                                 y > 0 ? at - bitmap->width : at, y + 1 < bitmap->height ? at + bitmap->width : at};
+                                 y > 0 ? at - bitmap->width : at,
+                                 y + 1 < bitmap->height ? at + bitmap->width : at};
             for (int k = 0; k < 4; k++) {
                 if (!seen[beside[k]] && bitmap->pixels[beside[k]] == value) {
                     seen[beside[k]] = true;

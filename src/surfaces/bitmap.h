@@ -27,28 +27,36 @@ typedef struct {
     int x0, y0, x1, y1;
 } ww_window;
 
-static inline ww_rect ww_rect_empty(void) { return (ww_rect){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}}; }
+static inline ww_rect ww_rect_empty(void) {
+    return (ww_rect){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
+}
 
 static inline ww_rect ww_rect_join(ww_rect a, ww_rect b) {
     return (ww_rect){{WW_MIN(a.low.x, b.low.x), WW_MIN(a.low.y, b.low.y)},
                      {WW_MAX(a.high.x, b.high.x), WW_MAX(a.high.y, b.high.y)}};
 }
 
-static inline ww_rect ww_rect_with(ww_rect rect, ww_vec2 point) { return ww_rect_join(rect, (ww_rect){point, point}); }
+static inline ww_rect ww_rect_with(ww_rect rect, ww_vec2 point) {
+    return ww_rect_join(rect, (ww_rect){point, point});
+}
 
 static inline ww_rect ww_rect_grown(ww_rect rect, double margin) {
-    return (ww_rect){{rect.low.x - margin, rect.low.y - margin}, {rect.high.x + margin, rect.high.y + margin}};
+    return (ww_rect){{rect.low.x - margin, rect.low.y - margin},
+                     {rect.high.x + margin, rect.high.y + margin}};
 }
 
 static inline ww_window ww_window_with(ww_window window, int x, int y) {
-    return (ww_window){WW_MIN(window.x0, x), WW_MIN(window.y0, y), WW_MAX(window.x1, x + 1), WW_MAX(window.y1, y + 1)};
+    return (ww_window){WW_MIN(window.x0, x), WW_MIN(window.y0, y), WW_MAX(window.x1, x + 1),
+                       WW_MAX(window.y1, y + 1)};
 }
 
 // An empty bitmap that covers `extent` of `frame`.
 ww_bitmap ww_bitmap_create(ww_scope *scope, ww_frame frame, ww_rect extent, double pixel);
 ww_bitmap ww_bitmap_copy(ww_scope *scope, const ww_bitmap *bitmap);
 
-static inline size_t ww_bitmap_size(const ww_bitmap *bitmap) { return (size_t)bitmap->width * bitmap->height; }
+static inline size_t ww_bitmap_size(const ww_bitmap *bitmap) {
+    return (size_t)bitmap->width * bitmap->height;
+}
 
 static inline uint8_t *ww_pixel(const ww_bitmap *bitmap, int x, int y) {
     return &bitmap->pixels[(size_t)y * bitmap->width + x];
@@ -56,7 +64,8 @@ static inline uint8_t *ww_pixel(const ww_bitmap *bitmap, int x, int y) {
 
 // Empty beyond the bitmap's border.
 static inline uint8_t ww_pixel_value(const ww_bitmap *bitmap, int x, int y) {
-    return x >= 0 && y >= 0 && x < bitmap->width && y < bitmap->height ? *ww_pixel(bitmap, x, y) : WW_PIXEL_EMPTY;
+    return x >= 0 && y >= 0 && x < bitmap->width && y < bitmap->height ? *ww_pixel(bitmap, x, y)
+                                                                       : WW_PIXEL_EMPTY;
 }
 
 static inline ww_vec3 ww_pixel_centre(const ww_bitmap *bitmap, int x, int y) {
@@ -82,7 +91,8 @@ static inline int ww_clamped_index(double position, int limit) {
 // The pixels that a rectangle in the bitmap's own frame touches.
 static inline ww_window ww_bitmap_window(const ww_bitmap *bitmap, ww_rect rect) {
     double scale = 1 / bitmap->pixel;
-    return (ww_window){ww_clamped_index(rect.low.x * scale, bitmap->width), ww_clamped_index(rect.low.y * scale, bitmap->height),
+    return (ww_window){ww_clamped_index(rect.low.x * scale, bitmap->width),
+                       ww_clamped_index(rect.low.y * scale, bitmap->height),
                        ww_clamped_index(rect.high.x * scale + 1, bitmap->width),
                        ww_clamped_index(rect.high.y * scale + 1, bitmap->height)};
 }

@@ -67,7 +67,8 @@ static bool remove_outliers(cleaning *job) {
         if (!job->removed[i] && is_outlier(job, i)) {
             const ww_patch *patch = &job->patches->items[i];
             ww_bitmap *bitmap = &job->segments->bitmaps[patch->bitmap];
-            ww_window window = ww_patch_window(bitmap, &job->patches->grids[patch->bitmap], patch->x, patch->y);
+            ww_window window =
+                ww_patch_window(bitmap, &job->patches->grids[patch->bitmap], patch->x, patch->y);
             ww_bitmap_set(bitmap, window, WW_PIXEL_EMPTY);
             job->removed[i] = changed = true;
         }
@@ -98,7 +99,11 @@ static void drop_cleared_points(ww_segment *segment, const ww_bitmap *bitmap, ww
 void ww_clean_segments(ww_scope *scope, ww_segments *segments, ww_cloud *cloud, const ww_settings *settings) {
     ww_scope *scratch = ww_scope_create(scope);
     ww_patches patches = ww_patches_create(scratch, segments->bitmaps, segments->count, settings->patch_size);
-    cleaning job = {segments, settings, &patches, NULL, WW_NEW(scratch, float, patches.count),
+    cleaning job = {segments,
+                    settings,
+                    &patches,
+                    NULL,
+                    WW_NEW(scratch, float, patches.count),
                     WW_NEW(scratch, bool, patches.count)};
     bool changed = true;
     for (int round = 0; round < settings->cleaning_rounds && changed; round++) {

@@ -3,5 +3,6 @@
 
 #include "surfaces/segments.h"
 
-// Clears the outliers' pixels, and moves their points behind each segment's span. A segment may end up with none.
+// Clears the outliers' pixels, and moves their points behind each segment's span. A segment may end up with
+// none.
 void ww_clean_segments(ww_scope *scope, ww_segments *segments, ww_cloud *cloud, const ww_settings *settings);

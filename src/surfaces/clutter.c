@@ -41,7 +41,8 @@ static bool stands_above_floor(ww_scope *worker, const inspection *job, size_t s
         ww_vec3 direction = ww_fan_diffuse(&fan, &level, -1);
         ww_hit hit = ww_cast(job->scene, origin, direction);
         double drop = -direction.z * hit.distance - lift;
-        lower += hit.front && facing_of(job, hit.bitmap) == FACING_UP && drop > STEP_HEIGHT && drop < FURNITURE_HEIGHT;
+        lower += hit.front && facing_of(job, hit.bitmap) == FACING_UP && drop > STEP_HEIGHT &&
+                 drop < FURNITURE_HEIGHT;
     }
     return lower > 0.08 * RAYS;
 }
@@ -65,10 +66,16 @@ static bool is_open_above(const inspection *job, ww_vec3 top, ww_vec3 normal, ww
         return false;
     }
     ww_hit below = ww_cast(job->scene, ww_along(above, normal, -0.25), DOWN);
-    if (below.front && below.distance < 0.35 && facing_of(job, below.bitmap) == FACING_UP && !job->clutter[below.bitmap]) {
+    if (below.front && below.distance < 0.35 && facing_of(job, below.bitmap) == FACING_UP &&
+        !job->clutter[below.bitmap]) {
         return false;
     }
-    return is_under_ceiling(job, behind, random);
+    // Beside a window half of the view is sky, but there the ceiling runs on overhead.
+    ww_hit overhead = ww_cast(job->scene, ww_along(above, normal, -0.3), UP);
+    return (overhead.front &&
+            overhead.bitmap == ww_cast(job->scene, ww_along(above, normal, 0.2), UP).bitmap &&
+            overhead.bitmap == ww_cast(job->scene, behind, UP).bitmap) ||
+           is_under_ceiling(job, behind, random);
 }
 
 // A cupboard, a door leaf or a railing.
@@ -94,7 +101,8 @@ static bool ends_below_ceiling(const inspection *job, size_t segment) {
     return votes > 0;
 }
 
-// A lamp, a duct, or the underside of a table or a stair: above it lies a ceiling, or the top of some clutter.
+// A lamp, a duct, or the underside of a table or a stair: above it lies a ceiling, or the top of some
+// clutter.
 static bool hangs_in_room(const inspection *job, size_t segment) {
     enum { PROBES = 32 };
     int votes = 0;
@@ -102,7 +110,8 @@ static bool hangs_in_room(const inspection *job, size_t segment) {
         ww_vec3 at = ww_patch_sample(job->patches, segment, k, PROBES)->centre;
         ww_hit hit = ww_cast(job->scene, ww_along(at, UP, 0.02), UP);
         bool ceiling = hit.front && hit.distance > STEP_HEIGHT;
-        bool own_top = hit.distance < 0.7 && facing_of(job, hit.bitmap) == FACING_UP && job->clutter[hit.bitmap];
+        bool own_top =
+            hit.distance < 0.7 && facing_of(job, hit.bitmap) == FACING_UP && job->clutter[hit.bitmap];
         votes += ceiling || own_top;
     }
     return votes > 0.45 * PROBES;

@@ -1,5 +1,5 @@
-// Tells furniture, door leaves, railings, stairs and lamps from the surfaces that bound rooms: the room goes on
-// behind or above them.
+// Tells furniture, door leaves, railings, stairs and lamps from the surfaces that bound rooms: the room goes
+// on behind or above them.
 #pragma once
 
 #include "surfaces/rays.h"

@@ -74,25 +74,28 @@ static void assign_points(ww_scope *worker, void *data, size_t begin, size_t end
 }
 
 // Gives the regions of `cloud`, and through `of_point` the region of each point.
-static ww_regions detect_at_scale(ww_scope *scope, ww_cloud *cloud, double voxel_size, ww_region_limits limits,
-                                  int32_t **of_point) {
+static ww_regions detect_at_scale(ww_scope *scope, ww_cloud *cloud, double voxel_size,
+                                  ww_region_limits limits, int32_t **of_point) {
     ww_scope *scratch = ww_scope_create(scope);
     ww_voxels voxels = ww_voxels_create(scratch, cloud, voxel_size);
     const ww_surfel *surfels = ww_estimate_normals(scratch, cloud, &voxels);
     ww_regions regions = ww_grow_regions(scope, &voxels, surfels, limits);
     *of_point = WW_NEW(scope, int32_t, cloud->count);
-    assignment job = {cloud, &voxels, surfels, &regions, 1.25 * limits.distance,
-                      WW_NEW(scratch, int32_t, voxels.count), *of_point};
+    assignment job = {
+        cloud,    &voxels, surfels, &regions, 1.25 * limits.distance, WW_NEW(scratch, int32_t, voxels.count),
+        *of_point};
     ww_parallel_for(scratch, voxels.count, 4096, spread_regions, &job);
     ww_parallel_for(scratch, voxels.count, 4096, assign_points, &job);
     ww_scope_destroy(scratch);
     return regions;
 }
 
-ww_segments ww_detect_segments(ww_scope *scope, ww_cloud *cloud, ww_grain grain, const ww_settings *settings) {
+ww_segments ww_detect_segments(ww_scope *scope, ww_cloud *cloud, ww_grain grain,
+                               const ww_settings *settings) {
     double voxel_size = settings->plane_gap > 0 ? settings->plane_gap
                                                 : fmax(0.05, fmax(2.4 * grain.spacing, 6 * grain.noise));
-    double tolerance = settings->plane_distance > 0 ? settings->plane_distance : fmax(0.012, 2.7 * grain.noise);
+    double tolerance =
+        settings->plane_distance > 0 ? settings->plane_distance : fmax(0.012, 2.7 * grain.noise);
     double angle = settings->plane_angle > 0 ? settings->plane_angle : 12 + 60 * grain.noise / voxel_size;
     ww_region_limits limits = {tolerance, cos(angle * WW_DEGREE), 0.65 * tolerance, settings->plane_points};
 
@@ -100,7 +103,8 @@ ww_segments ww_detect_segments(ww_scope *scope, ww_cloud *cloud, ww_grain grain,
     size_t done = 0;
     for (int scale = 0; scale < SCALES && done < cloud->count; scale++) {
         ww_scope *scratch = ww_scope_create(scope);
-        ww_cloud rest = {.points = cloud->points + done, .normals = cloud->normals ? cloud->normals + done : NULL,
+        ww_cloud rest = {.points = cloud->points + done,
+                         .normals = cloud->normals ? cloud->normals + done : NULL,
                          .count = cloud->count - done};
         int32_t *of_point = NULL;
         ww_regions regions = detect_at_scale(scratch, &rest, voxel_size * (1 << scale), limits, &of_point);
@@ -108,7 +112,8 @@ ww_segments ww_detect_segments(ww_scope *scope, ww_cloud *cloud, ww_grain grain,
         for (size_t i = 0; i < regions.count; i++) {
             ww_span points = {(uint32_t)done + first[i], first[i + 1] - first[i]};
             if (points.count >= (uint32_t)WW_MAX(3, limits.points)) {
-                WW_PUSH(scope, segments, (ww_segment){regions.planes[i], points, grain.spacing * (1 << scale)});
+                WW_PUSH(scope, segments,
+                        (ww_segment){regions.planes[i], points, grain.spacing * (1 << scale)});
             }
         }
         done += first[regions.count];

@@ -4,10 +4,13 @@
 #include "base/ranking.h"
 #include "base/sets.h"
 
-static const double MAX_GAP = 1.0; // bridges a wall that meets the surface
+static const double MAX_GAP = 1.3; // bridges a door, or a wall that meets the surface
 static const double MAX_ANGLE = 8 * WW_DEGREE;
 // A floor that strays further than this from level, as a root mean square, is a ramp.
 static const double MAX_LEVEL_ERROR = 0.03;
+
+static const double DETAIL_DEPTH = 0.08;
+static const double DETAIL_VOLUME = 0.1; // between a detail and its host
 
 typedef struct {
     int32_t a, b;
@@ -41,14 +44,17 @@ static void rectify(ww_group *group, const ww_settings *settings) {
         normal = ww_fit_upright_normal(&group->moments);
     } else if (fabs(normal.z) >= cos(limit) &&
                (fabs(normal.z) >= cos(limit / 4) ||
-                added_error(&group->moments, ww_plane_through(normal, fit.centre), level) < MAX_LEVEL_ERROR)) {
+                added_error(&group->moments, ww_plane_through(normal, fit.centre), level) <
+                    MAX_LEVEL_ERROR)) {
         group->kind = WW_SURFACE_LEVEL;
         normal = level.normal;
     }
-    group->plane = ww_plane_through(ww_dot(normal, group->plane.normal) < 0 ? ww_scale(normal, -1) : normal, fit.centre);
+    group->plane =
+        ww_plane_through(ww_dot(normal, group->plane.normal) < 0 ? ww_scale(normal, -1) : normal, fit.centre);
 }
 
-static pair_list neighbour_pairs(ww_scope *scope, const ww_segments *segments, const ww_group *groups, const bool *hidden) {
+static pair_list neighbour_pairs(ww_scope *scope, const ww_segments *segments, const ww_group *groups,
+                                 const bool *hidden) {
     ww_box *boxes = WW_NEW(scope, ww_box, segments->count);
     for (size_t i = 0; i < segments->count; i++) {
         boxes[i] = hidden[i] ? ww_box_empty() : ww_bitmap_bounds(&segments->bitmaps[i]);
@@ -67,7 +73,8 @@ static pair_list neighbour_pairs(ww_scope *scope, const ww_segments *segments, c
         for (size_t k = 0; k < near.count; k++) {
             int32_t b = near.items[k];
             if ((size_t)b > a && ww_dot(groups[a].plane.normal, groups[b].plane.normal) > cos(MAX_ANGLE)) {
-                WW_PUSH(scope, pairs, (pair){(int32_t)a, b, ww_boxes_meet(ww_box_grown(boxes[a], 0.03), boxes[b])});
+                WW_PUSH(scope, pairs,
+                        (pair){(int32_t)a, b, ww_boxes_meet(ww_box_grown(boxes[a], DETAIL_DEPTH), boxes[b])});
             }
         }
     }
@@ -105,6 +112,23 @@ static void join_groups(ww_scope *scope, ww_group *groups, int32_t *sets, pair_l
     }
 }
 
+// Boards, panels and bulges are no walls of their own: they lend their support to the surface that they lie
+// on.
+static void absorb_details(ww_group *groups, int32_t *sets, pair_list pairs) {
+    for (size_t i = 0; i < pairs.count; i++) {
+        int32_t a = ww_sets_find(sets, pairs.items[i].a);
+        int32_t b = ww_sets_find(sets, pairs.items[i].b);
+        ww_group host = groups[groups[a].moments.weight >= groups[b].moments.weight ? a : b];
+        ww_group detail = groups[groups[a].moments.weight >= groups[b].moments.weight ? b : a];
+        double error = added_error(&detail.moments, detail.plane, host.plane);
+        if (a != b && pairs.items[i].touching && error < DETAIL_DEPTH &&
+            error * detail.moments.weight < DETAIL_VOLUME) {
+            groups[WW_MIN(a, b)] = host;
+            ww_sets_join(sets, a, b);
+        }
+    }
+}
+
 // The normal turned in plan to lie along or across `heading`, a horizontal unit vector.
 static ww_vec3 squared_with(ww_vec3 normal, ww_vec3 heading, ww_surface_kind kind) {
     ww_vec3 across = {-heading.y, heading.x, 0};
@@ -115,8 +139,8 @@ static ww_vec3 squared_with(ww_vec3 normal, ww_vec3 heading, ww_surface_kind kin
     return turned;
 }
 
-// Where it costs at most `tolerance`, groups take the heading and the very plane of a larger one. That keeps right
-// angles right, and spares the cell complex its slivers.
+// Where it costs at most `tolerance`, groups take the heading and the very plane of a larger one. That keeps
+// right angles right, and spares the cell complex its slivers.
 static void regularise(ww_scope *scope, ww_groups *groups, double tolerance) {
     WW_ARRAY(ww_vec3) headings = {0};
     WW_ARRAY(ww_plane) planes = {0};
@@ -134,8 +158,9 @@ static void regularise(ww_scope *scope, ww_groups *groups, double tolerance) {
             WW_PUSH(scope, headings, ww_unit((ww_vec3){own.normal.x, own.normal.y, 0}));
         }
         size_t k = 0;
-        while (k < planes.count && !(fabs(ww_plane_distance(planes.items[k], centre)) < tolerance &&
-                                     ww_length(ww_sub(planes.items[k].normal, group->plane.normal)) < 1e-12)) {
+        while (k < planes.count &&
+               !(fabs(ww_plane_distance(planes.items[k], centre)) < tolerance &&
+                 ww_length(ww_sub(planes.items[k].normal, group->plane.normal)) < 1e-12)) {
             k++;
         }
         if (k == planes.count) {
@@ -145,8 +170,8 @@ static void regularise(ww_scope *scope, ww_groups *groups, double tolerance) {
     }
 }
 
-ww_groups ww_group_segments(ww_scope *scope, const ww_segments *segments, const ww_cloud *cloud, const bool *hidden,
-                            const ww_settings *settings) {
+ww_groups ww_group_segments(ww_scope *scope, const ww_segments *segments, const ww_cloud *cloud,
+                            const bool *hidden, const ww_settings *settings) {
     ww_scope *scratch = ww_scope_create(scope);
     ww_group *groups = WW_NEW(scratch, ww_group, segments->count);
 #pragma omp parallel for num_threads(ww_threads(scope)) schedule(dynamic, 4)
@@ -158,7 +183,9 @@ ww_groups ww_group_segments(ww_scope *scope, const ww_segments *segments, const 
         }
     }
     int32_t *sets = ww_sets_create(scratch, segments->count);
-    join_groups(scratch, groups, sets, neighbour_pairs(scratch, segments, groups, hidden), segments->tolerance, settings);
+    pair_list pairs = neighbour_pairs(scratch, segments, groups, hidden);
+    join_groups(scratch, groups, sets, pairs, segments->tolerance, settings);
+    absorb_details(groups, sets, pairs);
     double *keys = WW_NEW(scratch, double, segments->count);
     for (size_t i = 0; i < segments->count; i++) {
         if (!hidden[i]) {

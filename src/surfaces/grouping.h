@@ -17,5 +17,5 @@ typedef struct {
 } ww_groups;
 
 // Leaves out the segments with `hidden` set.
-ww_groups ww_group_segments(ww_scope *scope, const ww_segments *segments, const ww_cloud *cloud, const bool *hidden,
-                            const ww_settings *settings);
+ww_groups ww_group_segments(ww_scope *scope, const ww_segments *segments, const ww_cloud *cloud,
+                            const bool *hidden, const ww_settings *settings);

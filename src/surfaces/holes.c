@@ -18,7 +18,8 @@ static bool level_goes_on(const filling *job, const ww_bitmap *bitmap, ww_vec3 f
     ww_vec3 normal = bitmap->frame.z;
     ww_vec3 lift = ww_scale(normal, 0.06);
     ww_hit opposite = ww_cast(job->structure, ww_add(to, lift), normal);
-    return opposite.front && opposite.distance > 0.5 && !ww_cast(job->everything, ww_add(to, lift), ww_scale(normal, -1)).front &&
+    return opposite.front && opposite.distance > 0.5 &&
+           !ww_cast(job->everything, ww_add(to, lift), ww_scale(normal, -1)).front &&
            ww_in_sight(job->structure, ww_add(from, lift), ww_add(to, lift)) &&
            ww_in_sight(job->structure, ww_sub(from, lift), ww_sub(to, lift));
 }
@@ -39,7 +40,8 @@ static void fill_level(ww_scope *scope, const filling *job, ww_bitmap *bitmap) {
                 int x = front.items[next] % bitmap->width + steps[k][0];
                 int y = front.items[next] / bitmap->width + steps[k][1];
                 int32_t index = y * bitmap->width + x;
-                if (x < 0 || y < 0 || x >= bitmap->width || y >= bitmap->height || bitmap->pixels[index] || tried[index]) {
+                if (x < 0 || y < 0 || x >= bitmap->width || y >= bitmap->height || bitmap->pixels[index] ||
+                    tried[index]) {
                     continue;
                 }
                 tried[index] = true;
@@ -80,8 +82,10 @@ static void hang_curtains(const filling *job, ww_bitmap *bitmap) {
             if (*ww_pixel(bitmap, x, y) != WW_PIXEL_SCANNED || *ww_pixel(bitmap, x, y - 1)) {
                 continue;
             }
-            ww_hit floor = ww_cast(job->structure, ww_along(ww_pixel_centre(bitmap, x, y + 1), bitmap->frame.z, 0.15), DOWN);
-            int bottom = floor.bitmap == WW_NONE ? lowest : y + 1 - (int)(floor.distance / bitmap->pixel + 0.5);
+            ww_hit floor = ww_cast(job->structure,
+                                   ww_along(ww_pixel_centre(bitmap, x, y + 1), bitmap->frame.z, 0.15), DOWN);
+            int bottom =
+                floor.bitmap == WW_NONE ? lowest : y + 1 - (int)(floor.distance / bitmap->pixel + 0.5);
             for (int below = y - 1; below >= WW_MAX(bottom, 0) && !*ww_pixel(bitmap, x, below); below--) {
                 *ww_pixel(bitmap, x, below) = WW_PIXEL_FILLED;
             }
@@ -94,13 +98,23 @@ static bool is_under_ceiling_step(const filling *job, const ww_bitmap *bitmap, w
     int votes = 0;
     for (int k = 1; k <= 3; k++) {
         ww_vec3 head = ww_pixel_centre(bitmap, hole.x0 + (hole.x1 - hole.x0) * k / 4, hole.y1);
-        ww_hit ceiling = ww_cast(job->structure, ww_along(ww_along(head, bitmap->frame.z, -0.95), DOWN, 0.4), UP);
+        ww_hit ceiling =
+            ww_cast(job->structure, ww_along(ww_along(head, bitmap->frame.z, -0.95), DOWN, 0.4), UP);
         votes += ceiling.front && fabs(ceiling.distance - 0.4) < 0.12;
     }
     return votes >= 2;
 }
 
-static bool is_hole_in_wall(const filling *job, const ww_bitmap *bitmap, const ww_blobs *blobs, const ww_blob *hole) {
+// Whether another wall stands at the side of the hole that `step` points to.
+static bool meets_wall(const filling *job, const ww_bitmap *bitmap, ww_window hole, int step) {
+    ww_vec3 edge = ww_pixel_centre(bitmap, step > 0 ? hole.x1 - 2 : hole.x0 + 1, (hole.y0 + 3 * hole.y1) / 4);
+    ww_vec3 outward = ww_scale(bitmap->frame.x, step);
+    return ww_cast(job->structure, ww_along(edge, bitmap->frame.z, 0.1), outward).distance < 0.5 ||
+           ww_cast(job->structure, ww_along(edge, bitmap->frame.z, -0.2), outward).distance < 0.5;
+}
+
+static bool is_hole_in_wall(const filling *job, const ww_bitmap *bitmap, const ww_blobs *blobs,
+                            const ww_blob *hole) {
     int left = 0;
     int right = 0;
     int sill = 0;
@@ -114,8 +128,60 @@ static bool is_hole_in_wall(const filling *job, const ww_bitmap *bitmap, const w
     int columns = hole->window.x1 - hole->window.x0;
     int rows = hole->window.y1 - hole->window.y0;
     bool framed = 2 * WW_MIN(left, right) > rows && columns * bitmap->pixel <= PORTAL_WIDTH;
-    bool door_sized = columns * bitmap->pixel <= DOOR_WIDTH && rows * bitmap->pixel < WW_DOOR_HEIGHT;
-    return 2 * sill > columns || ((framed || door_sized) && !is_under_ceiling_step(job, bitmap, hole->window));
+    bool door_sized = columns * bitmap->pixel <= DOOR_WIDTH && rows * bitmap->pixel < WW_DOOR_HEIGHT &&
+                      (2 * left > rows || meets_wall(job, bitmap, hole->window, -1)) &&
+                      (2 * right > rows || meets_wall(job, bitmap, hole->window, 1));
+    return 2 * sill > columns ||
+           ((framed || door_sized) && !is_under_ceiling_step(job, bitmap, hole->window));
+}
+
+// The width in pixels of a door that starts beside the scanned pixel (x, y), in the direction of `step`; or
+// 0.
+static int doorway_width(const filling *job, const ww_bitmap *bitmap, int x, int y, int step) {
+    int widest = (int)(WW_DOORWAY_WIDTH / bitmap->pixel);
+    int width = 0;
+    while (width <= widest && !ww_pixel_value(bitmap, x + (width + 1) * step, y)) {
+        width++;
+    }
+    ww_vec3 edge = ww_pixel_centre(bitmap, x, y);
+    ww_vec3 outward = ww_scale(bitmap->frame.x, step);
+    double across =
+        ww_cast(job->structure, ww_along(ww_along(edge, outward, -0.1), bitmap->frame.z, 0.08), outward)
+            .distance -
+        0.1;
+    if (across < width * bitmap->pixel) {
+        // A column or a fin is too short to hold a door on its own.
+        bool long_enough = ww_pixel_value(bitmap, x - step * (int)(0.7 / bitmap->pixel), y);
+        width = long_enough && across < WW_DOORWAY_WIDTH ? (int)(across / bitmap->pixel + 0.5) : 0;
+    }
+    if (width > widest || width * bitmap->pixel < 0.35) {
+        return 0;
+    }
+    // At the corner of a passage, unlike at the end of a wall, a surface runs on backwards.
+    ww_vec3 behind = ww_along(ww_along(edge, outward, 0.2), bitmap->frame.z, -0.5);
+    return ww_in_sight(job->structure, behind, ww_along(behind, outward, -0.45)) ? width : 0;
+}
+
+// Doors that reach the ceiling have no lintel. Only their width tells them from a passage.
+static void fill_doorways(ww_scope *scope, const filling *job, ww_bitmap *bitmap) {
+    ww_bitmap doors = ww_bitmap_copy(scope, bitmap);
+    ww_bitmap_set(&doors, (ww_window){0, 0, doors.width, doors.height}, WW_PIXEL_EMPTY);
+    for (int y = 0; y < bitmap->height; y++) {
+        for (int x = 0; x < bitmap->width; x++) {
+            for (int step = -1; step <= 1 && *ww_pixel(bitmap, x, y); step += 2) {
+                int width = ww_pixel_value(bitmap, x + step, y) ? 0 : doorway_width(job, bitmap, x, y, step);
+                ww_window row = {step > 0 ? x + 1 : WW_MAX(x - width, 0), y,
+                                 step > 0 ? WW_MIN(x + 1 + width, doors.width) : x, y + 1};
+                ww_bitmap_set(&doors, row, WW_PIXEL_FILLED);
+            }
+        }
+    }
+    ww_blobs blobs = ww_bitmap_blobs(scope, &doors, WW_PIXEL_FILLED);
+    for (const ww_blob *blob = blobs.items; blob < blobs.items + blobs.count; blob++) {
+        if ((blob->window.y1 - blob->window.y0) * bitmap->pixel >= 1.6) {
+            set_blob(bitmap, &blobs, blob, WW_PIXEL_FILLED);
+        }
+    }
 }
 
 static void fill_upright(ww_scope *scope, const filling *job, ww_bitmap *bitmap) {
@@ -126,6 +192,7 @@ static void fill_upright(ww_scope *scope, const filling *job, ww_bitmap *bitmap)
             set_blob(bitmap, &holes, hole, WW_PIXEL_EMPTY);
         }
     }
+    fill_doorways(scope, job, bitmap);
 }
 
 static void fill_slabs(ww_scope *worker, void *data, size_t begin, size_t end) {
@@ -156,7 +223,8 @@ void ww_fill_holes(ww_scope *scope, ww_surfaces *surfaces, const ww_ray_scene *e
     ww_range_fn *const passes[] = {fill_slabs, fill_walls}; // curtains need floors to end on
     for (size_t pass = 0; pass < WW_COUNT_OF(passes); pass++) {
         ww_scope *scratch = ww_scope_create(scope);
-        filling job = {surfaces, everything, ww_ray_scene_create(scratch, surfaces->bitmaps, surfaces->count, NULL)};
+        filling job = {surfaces, everything,
+                       ww_ray_scene_create(scratch, surfaces->bitmaps, surfaces->count, NULL)};
         ww_parallel_for(scratch, surfaces->count, 1, passes[pass], &job);
         ww_scope_destroy(scratch);
     }

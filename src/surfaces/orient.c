@@ -5,8 +5,8 @@
 #include "surfaces/rays.h"
 
 enum { RAYS = 128, RAYS_FOR_SMALL = 32, ROUNDS = 12 }; // rays for each side
-static const double ROOM_DEPTH = 2;   // a ray this long has crossed a room
-static const double STREET_DEPTH = 30; // and one this long has more likely left the building
+static const double ROOM_DEPTH = 2;                    // a ray this long has crossed a room
+static const double STREET_DEPTH = 30;                 // and one this long has more likely left the building
 static const double MISS_BELIEF = -0.4;
 
 // A side is numbered 2 * segment for the front, and one more for the back.
@@ -96,11 +96,16 @@ static double *settle_beliefs(ww_scope *scope, const survey *job) {
     return beliefs;
 }
 
-void ww_orient_segments(ww_scope *scope, ww_segments *segments, const ww_cloud *cloud, const ww_settings *settings) {
+void ww_orient_segments(ww_scope *scope, ww_segments *segments, const ww_cloud *cloud,
+                        const ww_settings *settings) {
     ww_scope *scratch = ww_scope_create(scope);
     ww_patches patches = ww_patches_create(scratch, segments->bitmaps, segments->count, settings->patch_size);
-    survey job = {segments, cloud, &patches, ww_ray_scene_create(scratch, segments->bitmaps, segments->count, NULL),
-                  settings->seed, ww_alloc(scratch, 2 * segments->count, sizeof *job.seen),
+    survey job = {segments,
+                  cloud,
+                  &patches,
+                  ww_ray_scene_create(scratch, segments->bitmaps, segments->count, NULL),
+                  settings->seed,
+                  ww_alloc(scratch, 2 * segments->count, sizeof *job.seen),
                   WW_NEW(scratch, double, segments->count)};
     ww_parallel_for(scratch, segments->count, 16, look_around, &job);
     const double *beliefs = settle_beliefs(scratch, &job);

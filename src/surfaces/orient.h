@@ -1,9 +1,10 @@
 // Turns each segment to face the side that the scanner saw, without knowing where the scanner stood.
 //
-// On that side rays cross a room; on the other they stop short inside a wall, or escape. And the two ends of a
-// ray lie in the same medium, so segments that are sure of themselves settle the doubtful ones.
+// On that side rays cross a room; on the other they stop short inside a wall, or escape. And the two ends of
+// a ray lie in the same medium, so segments that are sure of themselves settle the doubtful ones.
 #pragma once
 
 #include "surfaces/segments.h"
 
-void ww_orient_segments(ww_scope *scope, ww_segments *segments, const ww_cloud *cloud, const ww_settings *settings);
+void ww_orient_segments(ww_scope *scope, ww_segments *segments, const ww_cloud *cloud,
+                        const ww_settings *settings);

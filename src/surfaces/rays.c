@@ -34,7 +34,8 @@ static void check(ww_scope *scope, RTCDevice device) {
     }
 }
 
-static void attach_quads(ww_scope *scope, RTCDevice device, const ww_ray_scene *scene, const ww_windows *quads) {
+static void attach_quads(ww_scope *scope, RTCDevice device, const ww_ray_scene *scene,
+                         const ww_windows *quads) {
     RTCGeometry geometry = rtcNewGeometry(device, RTC_GEOMETRY_TYPE_QUAD);
     check(scope, device);
     ww_defer(scope, release_geometry, geometry);
@@ -55,7 +56,8 @@ static void attach_quads(ww_scope *scope, RTCDevice device, const ww_ray_scene *
     rtcAttachGeometry(scene->scene, geometry);
 }
 
-ww_ray_scene *ww_ray_scene_create(ww_scope *scope, const ww_bitmap *bitmaps, size_t count, const bool *hidden) {
+ww_ray_scene *ww_ray_scene_create(ww_scope *scope, const ww_bitmap *bitmaps, size_t count,
+                                  const bool *hidden) {
     ww_windows quads = {0};
     ww_ints owners = {0};
     for (size_t i = 0; i < count; i++) {
@@ -84,9 +86,14 @@ ww_ray_scene *ww_ray_scene_create(ww_scope *scope, const ww_bitmap *bitmaps, siz
 }
 
 static struct RTCRay ray_of(ww_vec3 origin, ww_vec3 direction, float length) {
-    return (struct RTCRay){.org_x = (float)origin.x, .org_y = (float)origin.y, .org_z = (float)origin.z,
-                           .dir_x = (float)direction.x, .dir_y = (float)direction.y, .dir_z = (float)direction.z,
-                           .tfar = length, .mask = ~0U};
+    return (struct RTCRay){.org_x = (float)origin.x,
+                           .org_y = (float)origin.y,
+                           .org_z = (float)origin.z,
+                           .dir_x = (float)direction.x,
+                           .dir_y = (float)direction.y,
+                           .dir_z = (float)direction.z,
+                           .tfar = length,
+                           .mask = ~0U};
 }
 
 ww_hit ww_cast(const ww_ray_scene *scene, ww_vec3 origin, ww_vec3 direction) {

@@ -12,9 +12,10 @@ typedef struct {
     float distance; // INFINITY on a miss
 } ww_hit;
 
-// A scene of the bitmaps' occupied pixels as they are now, leaving out those with `hidden` set. `hidden` may be
-// NULL. The scene keeps a pointer to `bitmaps`, for their frames.
-ww_ray_scene *ww_ray_scene_create(ww_scope *scope, const ww_bitmap *bitmaps, size_t count, const bool *hidden);
+// A scene of the bitmaps' occupied pixels as they are now, leaving out those with `hidden` set. `hidden` may
+// be NULL. The scene keeps a pointer to `bitmaps`, for their frames.
+ww_ray_scene *ww_ray_scene_create(ww_scope *scope, const ww_bitmap *bitmaps, size_t count,
+                                  const bool *hidden);
 
 // `direction` has unit length.
 ww_hit ww_cast(const ww_ray_scene *scene, ww_vec3 origin, ww_vec3 direction);

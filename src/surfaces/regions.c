@@ -38,7 +38,8 @@ static ww_plane_fit refit(grower *g) {
 
 static bool belongs(const grower *g, uint32_t voxel) {
     const ww_surfel *surfel = &g->surfels[voxel];
-    return g->states[voxel] < TAKEN && fabs(ww_dot(g->plane.normal, ww_widen(surfel->normal))) > g->limits.cosine &&
+    return g->states[voxel] < TAKEN &&
+           fabs(ww_dot(g->plane.normal, ww_widen(surfel->normal))) > g->limits.cosine &&
            fabs(ww_plane_distance(g->plane, ww_widen(surfel->centre))) < g->limits.distance;
 }
 
@@ -100,7 +101,10 @@ static uint8_t seed_grade(const grower *g, size_t voxel) {
 ww_regions ww_grow_regions(ww_scope *scope, const ww_voxels *voxels, const ww_surfel *surfels,
                            ww_region_limits limits) {
     ww_scope *scratch = ww_scope_create(scope);
-    grower g = {.scratch = scratch, .voxels = voxels, .surfels = surfels, .limits = limits,
+    grower g = {.scratch = scratch,
+                .voxels = voxels,
+                .surfels = surfels,
+                .limits = limits,
                 .states = WW_NEW(scratch, uint8_t, voxels->count)};
     uint8_t *grades = WW_NEW(scratch, uint8_t, voxels->count);
     int32_t *of_voxel = WW_NEW(scope, int32_t, voxels->count);

@@ -22,7 +22,8 @@ void ww_mark_segment(ww_bitmap *bitmap, const ww_segment *segment, const ww_clou
     const ww_vec3f *points = cloud->points + segment->points.first;
     for (uint32_t i = 0; i < segment->points.count; i++) {
         ww_vec3 p = ww_to_inner(&bitmap->frame, ww_widen(points[i]));
-        ww_window covered = ww_bitmap_window(bitmap, ww_rect_grown((ww_rect){{p.x, p.y}, {p.x, p.y}}, radius));
+        ww_window covered =
+            ww_bitmap_window(bitmap, ww_rect_grown((ww_rect){{p.x, p.y}, {p.x, p.y}}, radius));
         for (int y = covered.y0; y < covered.y1; y++) {
             for (int x = covered.x0; x < covered.x1; x++) {
                 *ww_pixel(bitmap, x, y) = WW_PIXEL_SCANNED;
@@ -42,7 +43,8 @@ static void draw(ww_scope *worker, void *data, size_t begin, size_t end) {
     for (size_t i = begin; i < end; i++) {
         const ww_segment *segment = &job->segments->items[i];
         ww_frame frame = ww_plane_frame(segment->plane);
-        ww_rect extent = ww_rect_grown(ww_segment_extent(segment, job->cloud, &frame), point_radius(segment, job->pixel));
+        ww_rect extent =
+            ww_rect_grown(ww_segment_extent(segment, job->cloud, &frame), point_radius(segment, job->pixel));
         job->segments->bitmaps[i] = ww_bitmap_create(worker, frame, extent, job->pixel);
         ww_mark_segment(&job->segments->bitmaps[i], segment, job->cloud);
     }

@@ -29,4 +29,6 @@ void ww_mark_segment(ww_bitmap *bitmap, const ww_segment *segment, const ww_clou
 ww_rect ww_segment_extent(const ww_segment *segment, const ww_cloud *cloud, const ww_frame *frame);
 
 // How far from a segment a ray starts, to clear other layers of the same surface.
-static inline double ww_ray_clearance(const ww_segments *segments) { return fmin(0.045, 2 * segments->tolerance); }
+static inline double ww_ray_clearance(const ww_segments *segments) {
+    return fmin(0.045, 2 * segments->tolerance);
+}

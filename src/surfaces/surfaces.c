@@ -21,12 +21,17 @@ static void draw_surfaces(ww_scope *worker, void *data, size_t begin, size_t end
         ww_frame frame = ww_plane_frame(group->plane);
         ww_rect extent = ww_rect_empty();
         for (size_t k = 0; k < group->segments.count; k++) {
-            extent = ww_rect_join(extent, ww_segment_extent(&job->segments->items[group->segments.items[k]], job->cloud, &frame));
+            extent = ww_rect_join(extent, ww_segment_extent(&job->segments->items[group->segments.items[k]],
+                                                            job->cloud, &frame));
         }
         double margin = job->settings->dilation + (group->kind == WW_SURFACE_LEVEL ? WW_SHADOW_DEPTH : 0);
         double pixel = job->settings->label_pixel;
         ww_rect covered = ww_rect_grown(extent, ceil(margin / pixel) * pixel);
-        covered.low.y -= group->kind == WW_SURFACE_UPRIGHT ? ceil(WW_DOOR_HEIGHT / pixel) * pixel : 0;
+        if (group->kind == WW_SURFACE_UPRIGHT) {
+            covered.low.y -= ceil(WW_DOOR_HEIGHT / pixel) * pixel;
+            covered.low.x -= ceil(WW_DOORWAY_WIDTH / pixel) * pixel;
+            covered.high.x += ceil(WW_DOORWAY_WIDTH / pixel) * pixel;
+        }
         ww_bitmap *bitmap = &job->surfaces->bitmaps[i];
         *bitmap = ww_bitmap_create(worker, frame, covered, pixel);
         for (size_t k = 0; k < group->segments.count; k++) {
@@ -59,13 +64,15 @@ static void drop_small(ww_scope *scope, ww_surfaces *surfaces, const ww_settings
     bool *small = WW_NEW(scope, bool, surfaces->count);
     for (size_t i = 0; i < surfaces->count; i++) {
         const ww_surface *surface = &surfaces->items[i];
-        small[i] = surface->area < (surface->kind == WW_SURFACE_UPRIGHT ? settings->min_wall_area : settings->min_slab_area);
+        small[i] = surface->area <
+                   (surface->kind == WW_SURFACE_UPRIGHT ? settings->min_wall_area : settings->min_slab_area);
     }
     drop_surfaces(scope, surfaces, small);
 }
 
 // Once doors and windows are filled, their leaves, frames and reveals face the inside of a wall.
-static void drop_buried(ww_scope *scope, ww_surfaces *surfaces, double clearance, const ww_settings *settings) {
+static void drop_buried(ww_scope *scope, ww_surfaces *surfaces, double clearance,
+                        const ww_settings *settings) {
     enum { RAYS = 64 };
     const ww_ray_scene *scene = ww_ray_scene_create(scope, surfaces->bitmaps, surfaces->count, NULL);
     ww_patches patches = ww_patches_create(scope, surfaces->bitmaps, surfaces->count, settings->patch_size);
@@ -91,8 +98,12 @@ ww_surfaces ww_find_surfaces(ww_scope *scope, const ww_segments *segments, const
     const ww_ray_scene *everything = ww_ray_scene_create(scratch, segments->bitmaps, segments->count, NULL);
     const bool *clutter = ww_find_clutter(scratch, segments, everything, settings);
     ww_groups groups = ww_group_segments(scratch, segments, cloud, clutter, settings);
-    ww_surfaces surfaces = {WW_NEW(scope, ww_surface, groups.count), WW_NEW(scope, ww_bitmap, groups.count), groups.count,
-                            WW_NEW(scope, int32_t, segments->count), segments->count, segments->tolerance};
+    ww_surfaces surfaces = {WW_NEW(scope, ww_surface, groups.count),
+                            WW_NEW(scope, ww_bitmap, groups.count),
+                            groups.count,
+                            WW_NEW(scope, int32_t, segments->count),
+                            segments->count,
+                            segments->tolerance};
     for (size_t i = 0; i < segments->count; i++) {
         surfaces.of_segment[i] = WW_NONE;
     }

@@ -1,0 +1,11 @@
+// How far a wall candidate must cut: past its support until it has crossed the wall or slab that it runs
+// into. Stopping there keeps it from cutting up the rooms beyond.
+#pragma once
+
+#include "base/settings.h"
+#include "surfaces/rays.h"
+
+// The reach, in `frame`, of a candidate behind the pixels of `part` within `window`. `scene` holds the
+// surfaces.
+ww_rect ww_reach_of(const ww_bitmap *part, ww_window window, const ww_frame *frame, const ww_ray_scene *scene,
+                    const ww_settings *settings);
