@@ -19,7 +19,7 @@ typedef struct {
     ww_cell_content *cell_content;
     int32_t *entry_cell;
     int32_t *entry_body; // sets (sets.h) of the active entries of one candidate that are connected
-    bool *entry_used;    // active, in a body that bounds a space
+    bool *entry_used;    // active, and behind a space or in a joint beside that
     bool *entry_exposed; // a face of the candidate is seen from a space here
     bool *marks;         // for ww_solid_of_cells
 
@@ -58,4 +58,14 @@ ww_int_lists ww_list_sets(ww_scope *scope, int32_t *sets, const bool *chosen, si
 
 static inline int ww_scanned_faces(const ww_wall_candidate *candidate) {
     return (candidate->surfaces[0] != WW_NONE) + (candidate->surfaces[1] != WW_NONE);
+}
+
+static inline const ww_wall_candidate *ww_entry_candidate(const ww_assembly *assembly, int32_t entry) {
+    return &assembly->candidates->items[assembly->complex->cell_walls[entry]];
+}
+
+// Whether a space lies on its positive side only, and it is more than a speck.
+static inline bool ww_face_bounds_space(const ww_assembly *assembly, const ww_face *face) {
+    return face->positive != WW_NONE && assembly->cell_content[face->positive] == WW_CELL_ROOM &&
+           assembly->cell_content[face->negative] != WW_CELL_ROOM && face->area >= 1e-4;
 }

@@ -3,7 +3,9 @@
 #include "model/assembly.h"
 
 static const double max_wall_lean = 15 * WW_DEGREE;
-static const double min_exposed_area = 1e-4;
+static const double min_overlap = 0.002;
+static const double max_joint_length = 1.0;
+static const double joint_slack = 1.5; // walls that meet at an acute angle overlap for more than a thickness
 
 ww_cell_content ww_candidate_content(const ww_wall_candidate *candidate) {
     if (candidate->kind == WW_WALL_LEVEL) {
@@ -56,21 +58,81 @@ ww_int_lists ww_list_sets(ww_scope *scope, int32_t *sets, const bool *chosen, si
     return lists;
 }
 
-static void mark_exposed(ww_assembly *assembly) {
+// Where on a candidate something lies: x and y are along its first face, and z is unused.
+static ww_box with_face(ww_box box, const ww_complex *complex, const ww_face *face, const ww_frame *frame) {
+    for (uint32_t i = 0; i < face->corners.count; i++) {
+        ww_vec3 at = ww_to_inner(frame, complex->corners[face->corners.first + i]);
+        box = ww_box_with(box, (ww_vec3){at.x, at.y, 0});
+    }
+    return box;
+}
+
+static ww_frame frame_of(const ww_assembly *assembly, uint32_t entry) {
+    return ww_plane_frame(ww_entry_candidate(assembly, (int32_t)entry)->faces[0]);
+}
+
+// Marks the exposed entries, and gives the extent of each body's exposed faces.
+static ww_box *find_exposure(ww_assembly *assembly) {
     const ww_complex *complex = assembly->complex;
+    ww_box *seen = WW_NEW(assembly->plan.scope, ww_box, complex->cell_wall_count);
+    for (size_t e = 0; e < complex->cell_wall_count; e++) {
+        seen[e] = ww_box_empty();
+    }
     for (size_t f = 0; f < complex->face_count; f++) {
         const ww_face *face = &complex->faces[f];
-        if (face->positive == WW_NONE || assembly->cell_content[face->positive] != WW_CELL_ROOM ||
-            face->area < min_exposed_area) {
+        if (!ww_face_bounds_space(assembly, face)) {
             continue;
         }
         ww_span entries = complex->cells[face->negative].walls;
         for (uint32_t e = entries.first; e < entries.first + entries.count; e++) {
             const int32_t *planes = complex->wall_planes[complex->cell_walls[e]];
-            assembly->entry_exposed[e] |=
-                assembly->labelling->wall_active[e] && (planes[0] == face->plane || planes[1] == face->plane);
+            if (assembly->labelling->wall_active[e] &&
+                (planes[0] == face->plane || planes[1] == face->plane)) {
+                ww_frame frame = frame_of(assembly, e);
+                ww_box *extent = &seen[ww_sets_find(assembly->entry_body, (int32_t)e)];
+                *extent = with_face(*extent, complex, face, &frame);
+                assembly->entry_exposed[e] = true;
+            }
         }
     }
+    return seen;
+}
+
+// How far the entry's cell lies beyond what spaces see of its body: 0 behind that, INFINITY if they see
+// nothing.
+static double overrun(const ww_assembly *assembly, const ww_cell *cell, uint32_t entry, const ww_box *seen) {
+    const ww_complex *complex = assembly->complex;
+    ww_box extent = seen[ww_sets_find(assembly->entry_body, (int32_t)entry)];
+    if (assembly->entry_exposed[entry] || extent.low.x > extent.high.x) {
+        return assembly->entry_exposed[entry] ? 0 : INFINITY;
+    }
+    ww_frame frame = frame_of(assembly, entry);
+    ww_vec3 centre = ww_to_inner(&frame, cell->centroid);
+    double beyond = fmax(fmax(extent.low.x - centre.x, centre.x - extent.high.x),
+                         fmax(extent.low.y - centre.y, centre.y - extent.high.y));
+    if (beyond <= 0) {
+        return 0;
+    }
+    ww_box own = ww_box_empty();
+    for (uint32_t i = 0; i < cell->faces.count; i++) {
+        own = with_face(own, complex, &complex->faces[complex->cell_faces[cell->faces.first + i]], &frame);
+    }
+    own.low.z = -1;
+    own.high.z = 1;
+    return ww_boxes_meet(ww_box_grown(own, -min_overlap), extent) ? 0 : beyond;
+}
+
+// A body runs on until another lets it end. Beyond the spaces, only the joint with that other is kept.
+static bool is_needed(const ww_assembly *assembly, const ww_cell *cell, uint32_t entry,
+                      const double *overruns) {
+    bool needed = overruns[entry] == 0;
+    for (uint32_t e = cell->walls.first; e < cell->walls.first + cell->walls.count && !needed; e++) {
+        const ww_plane *faces = ww_entry_candidate(assembly, (int32_t)e)->faces;
+        double thickness =
+            -ww_plane_distance(faces[0], cell->centroid) - ww_plane_distance(faces[1], cell->centroid);
+        needed = e != entry && overruns[e] < max_joint_length && overruns[entry] < joint_slack * thickness;
+    }
+    return needed;
 }
 
 void ww_assemble_bodies(ww_assembly *assembly) {
@@ -81,23 +143,24 @@ void ww_assemble_bodies(ww_assembly *assembly) {
     assembly->entry_used = WW_NEW(scope, bool, count);
     assembly->entry_exposed = WW_NEW(scope, bool, count);
     assembly->entry_body = ww_sets_create(scope, count);
-    mark_exposed(assembly);
     ww_join_neighbouring_entries(complex, assembly->labelling->wall_active, assembly->entry_body);
-
-    bool *bounds_space = WW_NEW(scope, bool, count);
-    for (int32_t e = 0; e < (int32_t)count; e++) {
-        bounds_space[ww_sets_find(assembly->entry_body, e)] |= assembly->entry_exposed[e];
-    }
+    ww_box *seen = find_exposure(assembly);
+    double *overruns = WW_NEW(scope, double, count);
     for (int32_t c = 0; c < (int32_t)complex->cell_count; c++) {
-        ww_span entries = complex->cells[c].walls;
-        for (uint32_t e = entries.first; e < entries.first + entries.count; e++) {
+        const ww_cell *cell = &complex->cells[c];
+        uint32_t end = cell->walls.first + cell->walls.count;
+        for (uint32_t e = cell->walls.first; e < end; e++) {
             assembly->entry_cell[e] = c;
-            assembly->entry_used[e] = bounds_space[ww_sets_find(assembly->entry_body, (int32_t)e)];
+            overruns[e] = overrun(assembly, cell, e, seen);
+        }
+        for (uint32_t e = cell->walls.first; e < end; e++) {
+            assembly->entry_used[e] = isfinite(overruns[e]) && is_needed(assembly, cell, e, overruns);
             if (assembly->entry_used[e]) {
-                ww_cell_content content =
-                    ww_candidate_content(&assembly->candidates->items[complex->cell_walls[e]]);
+                ww_cell_content content = ww_candidate_content(ww_entry_candidate(assembly, (int32_t)e));
                 assembly->cell_content[c] = WW_MAX(assembly->cell_content[c], content);
             }
         }
     }
+    ww_free(overruns);
+    ww_free(seen);
 }

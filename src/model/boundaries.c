@@ -3,7 +3,6 @@
 
 #include "model/storeys.h"
 
-static const double min_boundary_area = 1e-4;
 static const double skin = 4 * WW_HAIRLINE;
 static const double probe_step = 0.1;
 static const double max_wall_depth = 1.2;
@@ -44,8 +43,7 @@ static probe_list find_probes(const ww_assembly *assembly) {
     probe_list probes = {0};
     for (size_t f = 0; f < complex->face_count; f++) {
         const ww_face *face = &complex->faces[f];
-        if (face->positive == WW_NONE || assembly->cell_content[face->positive] != WW_CELL_ROOM ||
-            assembly->cell_content[face->negative] == WW_CELL_ROOM || face->area < min_boundary_area) {
+        if (!ww_face_bounds_space(assembly, face)) {
             continue;
         }
         probe line = {.face = face, .normal = complex->planes[face->plane].normal};

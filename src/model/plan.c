@@ -5,6 +5,8 @@
 #define GEOS_USE_ONLY_R_API
 #include <geos_c.h>
 
+#include "model/tiles.h"
+
 enum { FEW_BOX_PAIRS = 4096, TREE_NODE_SIZE = 10 };
 static const double mitre_limit = 20;
 
@@ -158,12 +160,10 @@ static ww_region overlay(ww_plan plan, overlay_fn *operation, ww_polygon a, ww_p
     return finish(plan, hold(plan, result));
 }
 
-static GEOSGeometry *collection(ww_plan plan, ww_region polygons) {
-    for (size_t i = 0; i < polygons.count; i++) {
-        to_geos(plan, polygons.items[i]);
-    }
+// Of the geometries held last.
+static GEOSGeometry *collection(ww_plan plan, size_t count) {
     return hold(plan, GEOSGeom_createCollection_r(plan.geos->context, GEOS_GEOMETRYCOLLECTION,
-                                                  hand_over(plan, polygons.count), (unsigned)polygons.count));
+                                                  hand_over(plan, count), (unsigned)count));
 }
 
 ww_region ww_plan_union(ww_plan plan, ww_region polygons) {
@@ -176,21 +176,9 @@ ww_region ww_plan_union(ww_plan plan, ww_region polygons) {
         GEOSGeom_destroy_r(plan.geos->context, hand_over(plan, 2)[0]);
         hold(plan, grown);
     }
-    GEOSGeometry *all =
-        hold(plan, GEOSGeom_createCollection_r(plan.geos->context, GEOS_GEOMETRYCOLLECTION,
-                                               hand_over(plan, polygons.count), (unsigned)polygons.count));
+    GEOSGeometry *all = collection(plan, polygons.count);
     return finish(plan,
                   offset(plan, hold(plan, GEOSUnaryUnion_r(plan.geos->context, all)), -WW_HAIRLINE / 2));
-}
-
-ww_region ww_plan_union_of_tiles(ww_plan plan, ww_region tiles) {
-    ww_region hull =
-        from_geos(plan, hold(plan, GEOSConvexHull_r(plan.geos->context, collection(plan, tiles))));
-    release_held(plan.geos);
-    if (hull.count == 0 || ww_region_area(hull) - ww_region_area(tiles) < WW_HAIRLINE * 0.01) {
-        return hull;
-    }
-    return ww_plan_union(plan, tiles);
 }
 
 static void push_ring(ww_scope *scope, ww_region *region, ww_ring ring) {
@@ -198,6 +186,16 @@ static void push_ring(ww_scope *scope, ww_region *region, ww_ring ring) {
     if (ring.count) {
         WW_PUSH(scope, *region, ww_polygon_of(scope, ring));
     }
+}
+
+ww_region ww_plan_union_of_tiles(ww_plan plan, ww_region tiles) {
+    tiles = ww_tiles_coarsened(plan.scope, tiles);
+    if (tiles.count != 1) {
+        return ww_plan_union(plan, tiles);
+    }
+    ww_region whole = {0};
+    push_ring(plan.scope, &whole, ww_polygon_copy(plan.scope, tiles.items[0]).rings[0]);
+    return whole;
 }
 
 static ww_region only(ww_scope *scope, ww_polygon polygon) {

@@ -41,7 +41,7 @@ static double triangle_width(ww_vec2 a, ww_vec2 b, ww_vec2 c) {
     return longest > 0 ? fabs(ww_cross2(ww_sub2(b, a), ww_sub2(c, a))) / longest : 0;
 }
 
-static void drop_flat_corners(ww_ring *ring, double width) {
+void ww_ring_drop_flat_corners(ww_ring *ring, double width) {
     for (size_t before = 0; before != ring->count && ring->count >= 3;) {
         before = ring->count;
         ring->count = 0;
@@ -56,8 +56,8 @@ static void drop_flat_corners(ww_ring *ring, double width) {
 
 void ww_ring_tidy(ww_ring *ring) {
     // The flattest go first, lest a true corner give way to a point on the edge beside it.
-    drop_flat_corners(ring, 1e-8);
-    drop_flat_corners(ring, WW_HAIRLINE / 5);
+    ww_ring_drop_flat_corners(ring, 1e-8);
+    ww_ring_drop_flat_corners(ring, WW_HAIRLINE / 5);
     if (ring->count < 3 || fabs(ww_ring_area(*ring)) < ww_ring_length(*ring) * WW_HAIRLINE / 2) {
         ring->count = 0;
     }

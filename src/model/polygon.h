@@ -85,7 +85,9 @@ double ww_ring_area(ww_ring ring);
 double ww_ring_length(ww_ring ring);
 // Where `height` is not negative. Of a concave ring, the pieces stay joined by edges that enclose nothing.
 ww_ring ww_ring_clipped(ww_scope *scope, ww_ring ring, ww_height height);
-// Removes, in place, the corners that make no turn or only a spike. Of a hairline it leaves nothing.
+// Removes, in place, each corner whose triangle with its neighbours is no wider than `width`.
+void ww_ring_drop_flat_corners(ww_ring *ring, double width);
+// Removes the corners that make no turn or only a spike. Of a hairline it leaves nothing.
 void ww_ring_tidy(ww_ring *ring);
 // The distance to the left of the edge that starts at corner `edge`.
 ww_height ww_ring_inward(ww_ring ring, size_t edge);

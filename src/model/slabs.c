@@ -38,7 +38,7 @@ static void add_sloped_slabs(ww_assembly *assembly) {
         ww_span entries = complex->cells[c].walls;
         for (uint32_t e = entries.first; e < entries.first + entries.count; e++) {
             if (assembly->entry_used[e] &&
-                ww_candidate_content(&assembly->candidates->items[complex->cell_walls[e]]) == WW_CELL_SLOPE) {
+                ww_candidate_content(ww_entry_candidate(assembly, (int32_t)e)) == WW_CELL_SLOPE) {
                 owns_cell[e] = true;
                 break;
             }

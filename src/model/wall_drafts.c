@@ -13,10 +13,6 @@ static const double min_filled_share =
 static const double max_slab_depth = 0.7;
 static const double min_shared_length = 0.1;
 
-static const ww_wall_candidate *candidate_of(const ww_assembly *assembly, int32_t entry) {
-    return &assembly->candidates->items[assembly->complex->cell_walls[entry]];
-}
-
 static bool planes_agree(ww_plane a, ww_plane b, ww_vec3 near) {
     return ww_dot(a.normal, b.normal) > cos(collinear_angle) &&
            fabs(ww_plane_distance(a, near) - ww_plane_distance(b, near)) < collinear_offset;
@@ -38,11 +34,11 @@ static ww_int_lists connected_wall_entries(const ww_assembly *assembly) {
         const ww_cell *cell = &complex->cells[assembly->entry_cell[e]];
         ww_cell_content content = assembly->cell_content[assembly->entry_cell[e]];
         chosen[e] = assembly->entry_used[e] &&
-                    ww_candidate_content(candidate_of(assembly, e)) == WW_CELL_WALL &&
+                    ww_candidate_content(ww_entry_candidate(assembly, e)) == WW_CELL_WALL &&
                     (content == WW_CELL_WALL || (content == WW_CELL_SLAB && assembly->entry_exposed[e]));
         for (int32_t other = (int32_t)cell->walls.first; other < e && chosen[e]; other++) {
-            if (chosen[other] &&
-                are_collinear(candidate_of(assembly, e), candidate_of(assembly, other), cell->centroid)) {
+            if (chosen[other] && are_collinear(ww_entry_candidate(assembly, e),
+                                               ww_entry_candidate(assembly, other), cell->centroid)) {
                 ww_sets_join(sets, e, other);
             }
         }
@@ -125,9 +121,9 @@ static ww_solid squared_off(const ww_assembly *assembly, ww_wall_draft draft, ww
 
 // Of collinear candidates, the one with the most scanned faces speaks for all; of equals, the largest.
 static const ww_wall_candidate *leading_candidate(const ww_assembly *assembly, ww_ints entries) {
-    const ww_wall_candidate *leader = candidate_of(assembly, entries.items[0]);
+    const ww_wall_candidate *leader = ww_entry_candidate(assembly, entries.items[0]);
     for (size_t i = 1; i < entries.count; i++) {
-        const ww_wall_candidate *rival = candidate_of(assembly, entries.items[i]);
+        const ww_wall_candidate *rival = ww_entry_candidate(assembly, entries.items[i]);
         int lead = ww_scanned_faces(rival) - ww_scanned_faces(leader);
         if (lead > 0 || (lead == 0 && rival < leader)) {
             leader = rival;

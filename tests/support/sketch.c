@@ -175,8 +175,9 @@ void check_building(const sketch *drawing) {
     for (size_t c = 0; c < complex->cell_count; c++) {
         const ww_cell *cell = &complex->cells[c];
         bool is_filled = drawing->labelling.cell_room[c] != WW_NONE;
-        for (uint32_t i = 0; i < cell->walls.count; i++) {
-            is_filled |= drawing->labelling.wall_active[cell->walls.first + i];
+        for (uint32_t i = 0; i < cell->faces.count; i++) {
+            const ww_face *face = &complex->faces[complex->cell_faces[cell->faces.first + i]];
+            is_filled |= face->positive != WW_NONE && drawing->labelling.cell_room[face->positive] != WW_NONE;
         }
         // Off the centre, where a storey's level or a ridge may lie.
         double depth = depth_in_cell(complex, cell);
