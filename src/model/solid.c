@@ -1,7 +1,5 @@
 #include "model/solid.h"
 
-#include <stdlib.h>
-
 #include "base/sets.h"
 
 static const double touching = 4 * WW_HAIRLINE;
@@ -110,44 +108,52 @@ ww_region ww_solid_footprint(ww_plan plan, ww_solid solid) {
     return plans.count > 1 ? ww_plan_union(plan, plans) : plans;
 }
 
-static int compare_heights(ww_height a, ww_height b) {
-    double first[] = {round(a.z * 1e4), round(a.slope.x * 1e6), round(a.slope.y * 1e6)};
-    double second[] = {round(b.z * 1e4), round(b.slope.x * 1e6), round(b.slope.y * 1e6)};
-    size_t i = first[0] != second[0] ? 0 : 1 + (first[1] == second[1]);
-    return WW_COMPARE(first[i], second[i]);
+static bool heights_agree(ww_height a, ww_height b, ww_polygon over) {
+    ww_range gap = ww_polygon_range(over, ww_height_over(a, b));
+    return fmax(-gap.low, gap.high) < WW_HAIRLINE / 5;
 }
 
-static int compare_planes(const ww_prism *a, const ww_prism *b) {
-    int order = compare_heights(a->bottom, b->bottom);
-    return order ? order : compare_heights(a->top, b->top);
+static bool share_planes(ww_plan plan, ww_prism *a, ww_prism *b) {
+    (void)plan;
+    return heights_agree(a->bottom, b->bottom, a->plan) && heights_agree(a->bottom, b->bottom, b->plan) &&
+           heights_agree(a->top, b->top, a->plan) && heights_agree(a->top, b->top, b->plan);
 }
 
-static int compare_prisms(const void *first, const void *second) {
-    const ww_prism *a = first;
-    const ww_prism *b = second;
-    int order = compare_planes(a, b);
-    order = order ? order : WW_COMPARE(a->plan.rings[0].corners[0].x, b->plan.rings[0].corners[0].x);
-    order = order ? order : WW_COMPARE(a->plan.rings[0].corners[0].y, b->plan.rings[0].corners[0].y);
-    return order ? order : WW_COMPARE(a->plan.rings[0].corners[1].x, b->plan.rings[0].corners[1].x);
+static bool prisms_touch(ww_plan plan, ww_prism *a, ww_prism *b) {
+    return ww_solids_touch(plan, ww_solid_of(a), ww_solid_of(b));
+}
+
+// The groups that `belong_together` makes of neighbouring prisms.
+static ww_solids grouped(ww_plan plan, ww_solid solid, bool (*belong_together)(ww_plan, ww_prism *, ww_prism *)) {
+    ww_box *boxes = ww_prism_boxes(plan.scope, solid);
+    ww_ints *near = ww_plan_meeting_boxes(plan, boxes, solid.count, boxes, solid.count);
+    int32_t *sets = ww_sets_create(plan.scope, solid.count);
+    for (int32_t i = 0; i < (int32_t)solid.count; i++) {
+        for (size_t k = 0; k < near[i].count; k++) {
+            int32_t j = near[i].items[k];
+            if (j < i && ww_sets_find(sets, i) != ww_sets_find(sets, j) && belong_together(plan, &solid.items[i], &solid.items[j])) {
+                ww_sets_join(sets, i, j);
+            }
+        }
+        ww_free(near[i].items);
+    }
+    ww_free(near);
+    ww_free(boxes);
+    return ww_solid_split(plan.scope, solid, sets);
 }
 
 ww_solid ww_solid_merged(ww_plan plan, ww_solid solid) {
     if (solid.count < 2) {
         return solid;
     }
-    ww_solid sorted = {0};
-    ww_solid_append(plan.scope, &sorted, solid);
-    qsort(sorted.items, sorted.count, sizeof *sorted.items, compare_prisms);
+    ww_solids groups = grouped(plan, solid, share_planes);
     ww_solid merged = {0};
-    for (size_t first = 0, end = 0; first < sorted.count; first = end) {
-        ww_prism *run = &sorted.items[first];
-        while (end < sorted.count && compare_planes(run, &sorted.items[end]) == 0) {
-            end++;
-        }
-        ww_region plans = ww_solid_footprint(plan, (ww_solid){run, end - first, 0});
-        ww_solid_add(plan.scope, &merged, plans, run->bottom, run->top);
+    for (size_t i = 0; i < groups.count; i++) {
+        ww_solid group = groups.items[i];
+        ww_solid_add(plan.scope, &merged, ww_solid_footprint(plan, group), group.items[0].bottom, group.items[0].top);
+        ww_free(group.items);
     }
-    ww_free(sorted.items);
+    ww_free(groups.items);
     return merged;
 }
 
@@ -224,19 +230,7 @@ ww_solids ww_solid_split(ww_scope *scope, ww_solid solid, int32_t *sets) {
 }
 
 ww_solids ww_solid_parts(ww_plan plan, ww_solid solid) {
-    ww_box *boxes = ww_prism_boxes(plan.scope, solid);
-    ww_ints *near = ww_plan_meeting_boxes(plan, boxes, solid.count, boxes, solid.count);
-    int32_t *sets = ww_sets_create(plan.scope, solid.count);
-    for (int32_t i = 0; i < (int32_t)solid.count; i++) {
-        for (size_t k = 0; k < near[i].count; k++) {
-            int32_t j = near[i].items[k];
-            if (j < i && ww_sets_find(sets, i) != ww_sets_find(sets, j) &&
-                ww_solids_touch(plan, ww_solid_of(&solid.items[i]), ww_solid_of(&solid.items[j]))) {
-                ww_sets_join(sets, i, j);
-            }
-        }
-    }
-    return ww_solid_split(plan.scope, solid, sets);
+    return grouped(plan, solid, prisms_touch);
 }
 
 ww_solid *ww_solid_prisms_near(ww_plan plan, const ww_box *queries, size_t count, ww_solid others) {
