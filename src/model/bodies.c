@@ -71,6 +71,11 @@ static ww_frame frame_of(const ww_assembly *assembly, uint32_t entry) {
     return ww_plane_frame(ww_entry_candidate(assembly, (int32_t)entry)->faces[0]);
 }
 
+static bool shows_face(const ww_assembly *assembly, uint32_t entry, const ww_face *face) {
+    const int32_t *planes = assembly->complex->wall_planes[assembly->complex->cell_walls[entry]];
+    return assembly->labelling->wall_active[entry] && (planes[0] == face->plane || planes[1] == face->plane);
+}
+
 // Marks the exposed entries, and gives the extent of each body's exposed faces.
 static ww_box *find_exposure(ww_assembly *assembly) {
     const ww_complex *complex = assembly->complex;
@@ -84,10 +89,13 @@ static ww_box *find_exposure(ww_assembly *assembly) {
             continue;
         }
         ww_span entries = complex->cells[face->negative].walls;
+        // Where its reach ends, a candidate can bound a space with neither of its own faces.
+        bool is_end = true;
         for (uint32_t e = entries.first; e < entries.first + entries.count; e++) {
-            const int32_t *planes = complex->wall_planes[complex->cell_walls[e]];
-            if (assembly->labelling->wall_active[e] &&
-                (planes[0] == face->plane || planes[1] == face->plane)) {
+            is_end = is_end && !shows_face(assembly, e, face);
+        }
+        for (uint32_t e = entries.first; e < entries.first + entries.count; e++) {
+            if (is_end ? assembly->labelling->wall_active[e] : shows_face(assembly, e, face)) {
                 ww_frame frame = frame_of(assembly, e);
                 ww_box *extent = &seen[ww_sets_find(assembly->entry_body, (int32_t)e)];
                 *extent = with_face(*extent, complex, face, &frame);

@@ -124,14 +124,16 @@ static bool prisms_touch(ww_plan plan, ww_prism *a, ww_prism *b) {
 }
 
 // The groups that `belong_together` makes of neighbouring prisms.
-static ww_solids grouped(ww_plan plan, ww_solid solid, bool (*belong_together)(ww_plan, ww_prism *, ww_prism *)) {
+static ww_solids grouped(ww_plan plan, ww_solid solid,
+                         bool (*belong_together)(ww_plan, ww_prism *, ww_prism *)) {
     ww_box *boxes = ww_prism_boxes(plan.scope, solid);
     ww_ints *near = ww_plan_meeting_boxes(plan, boxes, solid.count, boxes, solid.count);
     int32_t *sets = ww_sets_create(plan.scope, solid.count);
     for (int32_t i = 0; i < (int32_t)solid.count; i++) {
         for (size_t k = 0; k < near[i].count; k++) {
             int32_t j = near[i].items[k];
-            if (j < i && ww_sets_find(sets, i) != ww_sets_find(sets, j) && belong_together(plan, &solid.items[i], &solid.items[j])) {
+            if (j < i && ww_sets_find(sets, i) != ww_sets_find(sets, j) &&
+                belong_together(plan, &solid.items[i], &solid.items[j])) {
                 ww_sets_join(sets, i, j);
             }
         }
@@ -150,7 +152,8 @@ ww_solid ww_solid_merged(ww_plan plan, ww_solid solid) {
     ww_solid merged = {0};
     for (size_t i = 0; i < groups.count; i++) {
         ww_solid group = groups.items[i];
-        ww_solid_add(plan.scope, &merged, ww_solid_footprint(plan, group), group.items[0].bottom, group.items[0].top);
+        ww_solid_add(plan.scope, &merged, ww_solid_footprint(plan, group), group.items[0].bottom,
+                     group.items[0].top);
         ww_free(group.items);
     }
     ww_free(groups.items);
