@@ -157,9 +157,12 @@ static int doorway_width(const filling *job, const ww_bitmap *bitmap, int x, int
     if (width > widest || width * bitmap->pixel < 0.35) {
         return 0;
     }
-    // At the corner of a passage, unlike at the end of a wall, a surface runs on backwards.
-    ww_vec3 behind = ww_along(ww_along(edge, outward, 0.2), bitmap->frame.z, -0.5);
-    return ww_in_sight(job->structure, behind, ww_along(behind, outward, -0.45)) ? width : 0;
+    // Behind a door the room widens, at least past the jamb. A passage keeps its width.
+    ww_vec3 behind = ww_along(ww_along(edge, outward, 0.25), bitmap->frame.z, -0.5);
+    double past_jamb = ww_cast(job->structure, behind, ww_scale(outward, -1)).distance;
+    bool widens = past_jamb > 0.5 ||
+                  past_jamb + ww_cast(job->structure, behind, outward).distance > width * bitmap->pixel + 0.5;
+    return widens ? width : 0;
 }
 
 // Doors that reach the ceiling have no lintel. Only their width tells them from a passage.
