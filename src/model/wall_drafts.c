@@ -4,6 +4,7 @@
 
 #include "base/sets.h"
 #include "model/cell_solid.h"
+#include "model/storeys.h"
 
 static const double collinear_offset = 0.005;
 static const double collinear_angle = 1 * WW_DEGREE;
@@ -11,7 +12,8 @@ static const double min_split_height = 1.0;
 static const double min_filled_share =
     0.75; // of its footprint times its height, for a wall to be squared off
 static const double max_slab_depth = 0.7;
-static const double min_shared_length = 0.1;
+static const double max_floor_offset = 0.05; // below the storey's level, where the walls underneath end
+static const double min_seen_share = 0.6;
 
 static bool planes_agree(ww_plane a, ww_plane b, ww_vec3 near) {
     return ww_dot(a.normal, b.normal) > cos(collinear_angle) &&
@@ -59,7 +61,8 @@ static int compare_stretches(const void *first, const void *second) {
                                           : WW_COMPARE(a->prism, b->prism);
 }
 
-ww_solids ww_solid_stretches(ww_scope *scope, ww_solid solid, ww_vec2 direction) {
+// The parts of `solid` that gaps along `direction` leave.
+static ww_solids stretches_of(ww_scope *scope, ww_solid solid, ww_vec2 direction) {
     stretch *order = WW_NEW(scope, stretch, solid.count);
     for (size_t i = 0; i < solid.count; i++) {
         order[i] = (stretch){ww_solid_extent(ww_solid_of(&solid.items[i]), direction), (int32_t)i};
@@ -85,20 +88,30 @@ static ww_range box_extent(ww_box box, ww_vec2 direction) {
     return (ww_range){centre - half, centre + half};
 }
 
-// The heights of the draft, and of the cells in slabs beside it, within `band`.
+// The draft's heights within `band`. It reaches up or down through slabs where a space sees it there along
+// most of its length, as under a higher ceiling.
 static ww_range seen_heights(const ww_assembly *assembly, ww_wall_draft draft, ww_ints slab_cells,
                              ww_range band) {
     ww_range own = ww_box_heights(ww_solid_bounds(draft.solid));
     ww_range extent = ww_solid_extent(draft.solid, draft.direction);
-    ww_range heights = own;
+    double floor_level = assembly->storeys.items[ww_storey_holding(assembly, own.low)].elevation;
+    ww_range limits = {fmax(band.low, fmin(own.low, floor_level - max_floor_offset)),
+                       fmin(band.high, own.high + max_slab_depth)};
+    ww_range seen = own;
+    double area_below = 0;
+    double area_above = 0;
     for (size_t i = 0; i < slab_cells.count; i++) {
         ww_box cell = assembly->complex->cells[slab_cells.items[i]].bounds;
-        if (ww_range_overlap(box_extent(cell, draft.direction), extent) > min_shared_length &&
-            cell.low.z > own.low - max_slab_depth && cell.high.z < own.high + max_slab_depth) {
-            heights = ww_range_join(heights, ww_box_heights(cell));
+        double length = ww_range_overlap(box_extent(cell, draft.direction), extent);
+        if (length > 0 && cell.low.z > limits.low - WW_HAIRLINE && cell.high.z < limits.high + WW_HAIRLINE) {
+            seen = ww_range_join(seen, ww_box_heights(cell));
+            area_below += length * fmax(0, fmin(cell.high.z, own.low) - cell.low.z);
+            area_above += length * fmax(0, cell.high.z - fmax(cell.low.z, own.high));
         }
     }
-    return (ww_range){fmax(heights.low, band.low), fmin(heights.high, band.high)};
+    double enough = min_seen_share * (extent.high - extent.low);
+    return (ww_range){area_below > enough * (own.low - seen.low) ? seen.low : own.low,
+                      area_above > enough * (seen.high - own.high) ? seen.high : own.high};
 }
 
 // One height from end to end, whatever the ceilings do, unless the wall is plainly stepped or sloped.
@@ -155,8 +168,7 @@ static void draft_wall(ww_assembly *assembly, ww_ints entries, ww_wall_drafts *d
             continue;
         }
         band = (ww_range){band.high, level};
-        ww_solids parts =
-            ww_solid_stretches(plan.scope, ww_solid_between(plan, whole, band), draft.direction);
+        ww_solids parts = stretches_of(plan.scope, ww_solid_between(plan, whole, band), draft.direction);
         for (size_t i = 0; i < parts.count; i++) {
             draft.solid = parts.items[i];
             draft.solid = squared_off(assembly, draft, slab_cells, band);

@@ -13,7 +13,4 @@ typedef WW_ARRAY(ww_wall_draft) ww_wall_drafts;
 
 ww_wall_drafts ww_draft_walls(ww_assembly *assembly);
 
-// The parts of `solid` that gaps along `direction` leave.
-ww_solids ww_solid_stretches(ww_scope *scope, ww_solid solid, ww_vec2 direction);
-
 ww_box *ww_draft_boxes(ww_scope *scope, ww_wall_drafts drafts, double margin);

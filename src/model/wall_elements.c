@@ -1,6 +1,4 @@
 // From overlapping drafts to walls that share no volume.
-#include <stdlib.h>
-
 #include "model/storeys.h"
 #include "model/wall_drafts.h"
 
@@ -11,7 +9,7 @@ static const double min_thickness = 0.04;
 static const double min_length = 0.1;
 static const double min_height = 0.3;
 
-// A draft's centre line before anything was cut from it.
+// Where a draft lay before anything was cut from it.
 typedef struct {
     ww_range along, across;
 } course;
@@ -93,14 +91,14 @@ static void drop_nubs(const ww_assembly *assembly, ww_wall_drafts drafts) {
     }
 }
 
-static ww_wall_drafts separate_stretches(ww_scope *scope, ww_wall_drafts drafts) {
+static ww_wall_drafts separate_parts(ww_plan plan, ww_wall_drafts drafts) {
     ww_wall_drafts pieces = {0};
     for (size_t i = 0; i < drafts.count; i++) {
         ww_wall_draft piece = drafts.items[i];
-        ww_solids parts = ww_solid_stretches(scope, piece.solid, piece.direction);
+        ww_solids parts = ww_solid_parts(plan, piece.solid);
         for (size_t p = 0; p < parts.count; p++) {
             piece.solid = parts.items[p];
-            WW_PUSH(scope, pieces, piece);
+            WW_PUSH(plan.scope, pieces, piece);
         }
     }
     return pieces;
@@ -195,5 +193,5 @@ void ww_assemble_walls(ww_assembly *assembly) {
     ww_wall_drafts drafts = ww_draft_walls(assembly);
     settle_overlaps(assembly->plan, drafts);
     drop_nubs(assembly, drafts);
-    add_walls(assembly, separate_stretches(assembly->plan.scope, drafts));
+    add_walls(assembly, separate_parts(assembly->plan, drafts));
 }

@@ -206,6 +206,28 @@ SCOPED_TEST(a_stair_void_parts_two_rooms_and_is_a_hole_in_the_slab) {
     assert_false(slab->is_external);
 }
 
+SCOPED_TEST(the_wall_beside_a_stair_void_reaches_the_upper_floor) {
+    sketch drawing = with_opening(scope, 2, 5, 0, 1);
+    const ww_building *building = checked(&drawing);
+    assert_counts(building, 2, 2, 8, 3);
+    assert_walls_are_boxes(building);
+    assert_near(ww_solid_bounds(wall_at(building, (ww_vec3){4, -0.1, 1})->solid).high.z, 2.7, tight);
+}
+
+SCOPED_TEST(a_slab_is_trimmed_where_it_runs_on_past_the_rooms) {
+    sketch drawing = one_storey(scope);
+    sketch_box(&drawing, 0, (ww_vec3){0, 0, 0}, (ww_vec3){8, 6, 2.5});
+    sketch_build(&drawing);
+    for (size_t e = 0; e < drawing.complex.cell_wall_count; e++) {
+        drawing.labelling.wall_active[e] = true;
+    }
+    ww_wall_candidates walls = {drawing.candidates.items, drawing.candidates.count, ww_box_empty()};
+    ww_building building = ww_building_assemble(scope, &walls, &drawing.complex, &(ww_priors){0},
+                                                &drawing.labelling, drawing.building.frame);
+    assert_counts(&building, 1, 1, 4, 2);
+    assert_near(ww_solid_volume(building.slabs[0].solid), 8.6 * 6.6 * 0.2, tight);
+}
+
 SCOPED_TEST(a_hall_with_a_gallery_is_one_space) {
     sketch drawing = with_opening(scope, 0, 6, 0, 6);
     const ww_building *building = checked(&drawing);
@@ -323,6 +345,8 @@ int main(void) {
         cmocka_unit_test(collinear_candidates_make_one_wall),
         cmocka_unit_test(walls_reach_the_highest_ceiling_beside_them),
         cmocka_unit_test(a_stair_void_parts_two_rooms_and_is_a_hole_in_the_slab),
+        cmocka_unit_test(the_wall_beside_a_stair_void_reaches_the_upper_floor),
+        cmocka_unit_test(a_slab_is_trimmed_where_it_runs_on_past_the_rooms),
         cmocka_unit_test(a_hall_with_a_gallery_is_one_space),
         cmocka_unit_test(a_gable_wall_is_one_extrusion_with_two_clips),
         cmocka_unit_test(a_skew_wall_keeps_its_angle),
