@@ -2,6 +2,7 @@
 
 #include <Cbc_C_Interface.h>
 #include <Clp_C_Interface.h>
+#include <float.h>
 #include <math.h>
 #include <pthread.h>
 #include <string.h>
@@ -10,36 +11,86 @@ enum { PIVOTS_IN_SLICE = 2000, NODES_IN_FIRST_SLICE = 200 };
 // Costs are about cubic metres, and the solvers' tolerances would swallow those of small cells.
 static const double cost_scale = 1e3;
 
+// The columns are the program's variables, and then the slack of each row with a price.
 typedef struct {
-    int variable_count, row_count;
+    int variable_count, column_count, row_count;
     CoinBigIndex *starts;
     int *rows;
-    double *elements, *ones, *costs, *bounds;
+    double *elements, *column_upper, *costs, *row_lower, *row_upper;
 } coin_arrays;
 
-static coin_arrays to_coin(ww_scope *scope, const ww_program *program) {
-    size_t count = program->variable_count;
+static void add_column(coin_arrays *coin, double cost, double upper, size_t length) {
+    int column = coin->column_count++;
+    coin->costs[column] = cost_scale * cost;
+    coin->column_upper[column] = upper;
+    coin->starts[column + 1] = coin->starts[column] + (CoinBigIndex)length;
+}
+
+static coin_arrays to_coin(ww_scope *scope, const ww_subproblem *problem) {
+    const ww_program *program = &problem->program;
+    size_t row_count = program->rows.count;
+    size_t most_columns = program->variable_count + row_count;
+    coin_arrays coin = {.variable_count = (int)program->variable_count,
+                        .row_count = (int)row_count,
+                        .starts = WW_NEW(scope, CoinBigIndex, most_columns + 1),
+                        .rows = WW_NEW(scope, int, program->terms.count + row_count),
+                        .elements = WW_NEW(scope, double, program->terms.count + row_count),
+                        .column_upper = WW_NEW(scope, double, most_columns),
+                        .costs = WW_NEW(scope, double, most_columns),
+                        .row_lower = WW_NEW(scope, double, row_count),
+                        .row_upper = WW_NEW(scope, double, row_count)};
     ww_columns columns = ww_program_columns(scope, program);
-    coin_arrays coin = {(int)count,
-                        (int)program->rows.count,
-                        WW_NEW(scope, CoinBigIndex, count + 1),
-                        columns.rows,
-                        WW_NEW(scope, double, program->terms.count),
-                        WW_NEW(scope, double, count),
-                        WW_NEW(scope, double, count),
-                        WW_NEW(scope, double, program->rows.count)};
-    for (size_t v = 0; v < count; v++) {
-        coin.starts[v + 1] = (CoinBigIndex)columns.first[v + 1];
-        coin.ones[v] = 1;
-        coin.costs[v] = cost_scale * program->costs[v];
+    for (size_t v = 0; v < program->variable_count; v++) {
+        add_column(&coin, program->costs[v], 1, columns.first[v + 1] - columns.first[v]);
     }
     for (size_t t = 0; t < program->terms.count; t++) {
+        coin.rows[t] = columns.rows[t];
         coin.elements[t] = columns.coefficients[t];
     }
-    for (size_t r = 0; r < program->rows.count; r++) {
-        coin.bounds[r] = program->rows.items[r].bound;
+    for (size_t r = 0; r < row_count; r++) {
+        ww_row row = program->rows.items[r];
+        coin.row_lower[r] = row.bound;
+        coin.row_upper[r] = problem->prices[r] > 0 ? row.bound : DBL_MAX;
+        if (problem->prices[r] > 0) {
+            coin.rows[coin.starts[coin.column_count]] = (int)r;
+            coin.elements[coin.starts[coin.column_count]] = -1;
+            add_column(&coin, problem->prices[r], row.count, 1);
+        }
     }
     return coin;
+}
+
+// Clp's statuses. A row's entry in a basis holds its own above that of its slack column.
+enum { BASIC = 1, AT_UPPER = 2, AT_LOWER = 3, STATUS_BITS = 3, STATUS_MASK = 7 };
+
+static void load_basis(ww_scope *scope, Clp_Simplex *simplex, const coin_arrays *coin,
+                       const ww_subproblem *problem) {
+    uint8_t *columns = WW_NEW(scope, uint8_t, coin->column_count + coin->row_count);
+    uint8_t *rows = columns + coin->column_count;
+    int column = 0;
+    for (; column < coin->variable_count; column++) {
+        uint8_t fresh = coin->costs[column] < 0 ? AT_UPPER : AT_LOWER;
+        columns[column] = problem->variable_basis[column] ? problem->variable_basis[column] : fresh;
+    }
+    for (int r = 0; r < coin->row_count; r++) {
+        uint8_t both = problem->row_basis[r] ? problem->row_basis[r] : BASIC << STATUS_BITS | AT_LOWER;
+        rows[r] = both >> STATUS_BITS;
+        if (problem->prices[r] > 0) {
+            columns[column++] = both & STATUS_MASK;
+        }
+    }
+    Clp_copyinStatus(simplex, columns);
+}
+
+static void save_basis(Clp_Simplex *simplex, const coin_arrays *coin, ww_subproblem *problem) {
+    int column = 0;
+    for (; column < coin->variable_count; column++) {
+        problem->variable_basis[column] = (uint8_t)Clp_getColumnStatus(simplex, column);
+    }
+    for (int r = 0; r < coin->row_count; r++) {
+        int slack = problem->prices[r] > 0 ? Clp_getColumnStatus(simplex, column++) : AT_LOWER;
+        problem->row_basis[r] = (uint8_t)(Clp_getRowStatus(simplex, r) << STATUS_BITS | slack);
+    }
 }
 
 static void delete_simplex(void *simplex) {
@@ -47,14 +98,15 @@ static void delete_simplex(void *simplex) {
 }
 
 // Clp_dual, unlike Clp_initialSolve, installs no signal handler.
-bool ww_backend_relaxed(ww_scope *scope, const ww_program *program, double deadline, double *values) {
+bool ww_backend_relaxed(ww_scope *scope, ww_subproblem *problem, double deadline) {
     ww_scope *scratch = ww_scope_create(scope);
-    coin_arrays coin = to_coin(scratch, program);
+    coin_arrays coin = to_coin(scratch, problem);
     Clp_Simplex *simplex = Clp_newModel();
     ww_defer(scratch, delete_simplex, simplex);
     Clp_setLogLevel(simplex, 0);
-    Clp_loadProblem(simplex, coin.variable_count, coin.row_count, coin.starts, coin.rows, coin.elements, NULL,
-                    coin.ones, coin.costs, coin.bounds, NULL);
+    Clp_loadProblem(simplex, coin.column_count, coin.row_count, coin.starts, coin.rows, coin.elements, NULL,
+                    coin.column_upper, coin.costs, coin.row_lower, coin.row_upper);
+    load_basis(scratch, simplex, &coin, problem);
     Clp_scaling(simplex, 0);
     Clp_setMaximumIterations(simplex, PIVOTS_IN_SLICE);
     bool solved = false;
@@ -67,7 +119,11 @@ bool ww_backend_relaxed(ww_scope *scope, const ww_program *program, double deadl
         }
     }
     if (solved) {
-        memcpy(values, Clp_getColSolution(simplex), program->variable_count * sizeof *values);
+        memcpy(problem->values, Clp_getColSolution(simplex), (size_t)coin.variable_count * sizeof(double));
+        save_basis(simplex, &coin, problem);
+        for (int r = 0; r < coin.row_count; r++) {
+            problem->price_changes[r] = Clp_getRowPrice(simplex)[r] / cost_scale;
+        }
     }
     ww_scope_destroy(scratch);
     return solved;
@@ -81,8 +137,8 @@ typedef enum { SOLVED, STOPPED, FAILED } outcome;
 static outcome branch_and_cut(const coin_arrays *coin, int most_nodes, double deadline, double *values) {
     pthread_mutex_lock(&cbc_lock);
     Cbc_Model *model = Cbc_newModel();
-    Cbc_loadProblem(model, coin->variable_count, coin->row_count, coin->starts, coin->rows, coin->elements,
-                    NULL, coin->ones, coin->costs, coin->bounds, NULL);
+    Cbc_loadProblem(model, coin->column_count, coin->row_count, coin->starts, coin->rows, coin->elements,
+                    NULL, coin->column_upper, coin->costs, coin->row_lower, coin->row_upper);
     for (int v = 0; v < coin->variable_count; v++) {
         Cbc_setInteger(model, v);
     }
@@ -107,13 +163,13 @@ static outcome branch_and_cut(const coin_arrays *coin, int most_nodes, double de
 }
 
 // Cbc can be neither interrupted nor resumed, so it starts afresh with ever more nodes.
-bool ww_backend_integral(ww_scope *scope, const ww_program *program, double deadline, double *values) {
+bool ww_backend_integral(ww_scope *scope, ww_subproblem *problem, double deadline) {
     ww_scope *scratch = ww_scope_create(scope);
-    coin_arrays coin = to_coin(scratch, program);
+    coin_arrays coin = to_coin(scratch, problem);
     outcome result = STOPPED;
     for (double nodes = NODES_IN_FIRST_SLICE; result == STOPPED && ww_now() < deadline; nodes *= 4) {
         ww_progress(scratch, 0.75);
-        result = branch_and_cut(&coin, (int)fmin(nodes, INT32_MAX), deadline, values);
+        result = branch_and_cut(&coin, (int)fmin(nodes, INT32_MAX), deadline, problem->values);
     }
     if (result == FAILED) {
         ww_fail(scratch, WW_ERROR_INTERNAL, "Cbc gave up");

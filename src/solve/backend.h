@@ -3,7 +3,17 @@
 
 #include "solve/program.h"
 
-// Each takes a program of inequalities that has a solution, and writes an optimum to `values`. It says false
-// if `deadline` came first.
-bool ww_backend_relaxed(ww_scope *scope, const ww_program *program, double deadline, double *values);
-bool ww_backend_integral(ww_scope *scope, const ww_program *program, double deadline, double *values);
+// A program of inequalities, with a solution, in which each row also costs its price times its slack. Good
+// prices, with the reduced costs as costs, start the dual simplex method near its end.
+typedef struct {
+    ww_program program;
+    double *prices;
+    // Where the simplex method starts, and then where it ended. Zeros suit new variables and rows.
+    uint8_t *variable_basis, *row_basis;
+    double *values;        // receives an optimum
+    double *price_changes; // receives what makes the prices optimal for the relaxation
+} ww_subproblem;
+
+// Each says false, and leaves the values alone, if `deadline` came first.
+bool ww_backend_relaxed(ww_scope *scope, ww_subproblem *problem, double deadline);
+bool ww_backend_integral(ww_scope *scope, ww_subproblem *problem, double deadline);

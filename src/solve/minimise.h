@@ -1,6 +1,6 @@
 // Solves a 0-1 program whose relaxation is nearly integral.
 //
-// The simplex method takes time with the square of such a program. Here a linear-time dual ascent (dual.h)
+// The simplex method takes time with the square of such a program. Here a linear-time dual ascent (ascent.h)
 // decides nearly every variable, and Clp and Cbc get only the regions that it leaves open (regions.h).
 #pragma once
 

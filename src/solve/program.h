@@ -1,19 +1,19 @@
-// A 0-1 program: minimise offset + costs . x subject to rows with whole coefficients.
+// A 0-1 program: minimise offset + costs . x subject to rows whose coefficients are 1 or -1.
 #pragma once
 
 #include "base/array.h"
 
 typedef struct {
-    int32_t variable;
-    int32_t coefficient;
+    signed int variable : 30;
+    signed int coefficient : 2;
 } ww_term;
 
-// The sum of the terms is at least `bound`, or in an equation exactly that.
+// The sum of the terms is at least `bound`, or in an equation exactly that. No variable comes twice.
 typedef struct {
     uint32_t first; // in ww_program.terms
-    uint32_t count : 31;
-    uint32_t is_equation : 1;
-    int32_t bound;
+    uint16_t count;
+    signed int bound : 15;
+    bool is_equation : 1;
 } ww_row;
 
 typedef struct {
@@ -46,7 +46,7 @@ double ww_program_cost(const ww_program *program, const bool *values);
 typedef struct {
     uint32_t *first; // variable_count + 1 entries
     int32_t *rows;
-    int32_t *coefficients;
+    int8_t *coefficients;
 } ww_columns;
 
 ww_columns ww_program_columns(ww_scope *scope, const ww_program *program);

@@ -7,9 +7,14 @@
 #include "base/sets.h"
 #include "solve/backend.h"
 
-enum { FIRST_BUDGET = 16 };
+// How many variables a region takes in around an unsettled row. Cbc starts afresh in each round, and Clp does
+// not.
+enum { FIRST_LINEAR_BUDGET = 2, FIRST_INTEGER_BUDGET = 32 };
+
 static const double value_tolerance = 1e-6;
 static const double price_tolerance = 1e-9;
+// Keeps a tied variable at its value, which the rows around its region rely on.
+static const double inertia = 1e-9;
 
 typedef enum { PRICED, NEWLY_ENFORCED, ENFORCED } row_state;
 
@@ -26,15 +31,26 @@ typedef struct {
     const ww_dual *dual;
     double deadline;
     double *values;
+    double *price_changes; // that make the prices of enforced rows optimal
     bool wants_integers;
+    double tolerance;
 
     uint8_t *row_states;
-    bool *is_core;   // for each variable: whether all its rows are enforced
-    double *costs;   // for each variable: its cost less the prices of its terms in priced rows
+    bool *is_core; // for each variable: whether all its rows are enforced
+    uint8_t *variable_basis, *row_basis;
     int32_t *sets;   // the variables of each region
     int32_t *places; // of each variable in its region
     WW_ARRAY(region) regions;
 } search;
+
+bool ww_are_integral(const double *values, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (fabs(values[i] - round(values[i])) > value_tolerance) {
+            return false;
+        }
+    }
+    return true;
+}
 
 static double slack_of(const search *s, size_t r) {
     ww_row row = s->program->rows.items[r];
@@ -46,18 +62,18 @@ static double slack_of(const search *s, size_t r) {
     return slack;
 }
 
-static bool is_unsettled(const search *s, size_t r) {
-    double slack = s->row_states[r] == PRICED ? slack_of(s, r) : 0;
-    return slack < -value_tolerance || (slack > value_tolerance && s->dual->prices[r] > price_tolerance);
-}
-
+// The dual's bound, and what the optima of the regions pay on top of it.
 static double relaxed_cost(const search *s) {
-    double cost = s->program->offset;
-    for (size_t v = 0; v < s->program->variable_count; v++) {
-        cost += s->costs[v] * s->values[v];
-    }
-    for (size_t r = 0; r < s->program->rows.count; r++) {
-        cost += s->row_states[r] == PRICED ? s->dual->prices[r] * s->program->rows.items[r].bound : 0;
+    double cost = ww_dual_bound(s->program, s->dual);
+    for (size_t i = 0; i < s->regions.count; i++) {
+        const region *part = &s->regions.items[i];
+        for (size_t j = 0; j < part->variables.count; j++) {
+            double reduced_cost = s->dual->reduced_costs[part->variables.items[j]];
+            cost += reduced_cost * (s->values[part->variables.items[j]] - (reduced_cost < 0));
+        }
+        for (size_t j = 0; j < part->rows.count; j++) {
+            cost += s->dual->prices[part->rows.items[j]] * slack_of(s, (size_t)part->rows.items[j]);
+        }
     }
     return cost;
 }
@@ -105,7 +121,6 @@ static void enforce(search *s, size_t r, frontier *f) {
     const ww_term *terms = ww_row_terms(s->program, row);
     s->row_states[r] = NEWLY_ENFORCED;
     for (size_t t = 0; t < row.count; t++) {
-        s->costs[terms[t].variable] += s->dual->prices[r] * terms[t].coefficient;
         ww_sets_join(s->sets, terms[0].variable, terms[t].variable);
         if (!s->is_core[terms[t].variable]) {
             frontier_add(f, terms[t].variable);
@@ -129,17 +144,37 @@ static void grow_from(search *s, size_t r, size_t budget, frontier *f) {
     }
 }
 
-// Says whether any row was unsettled.
-static bool grow(ww_scope *scope, search *s, size_t budget) {
+static void enforce_rows_of_fractions(ww_scope *scope, search *s) {
     frontier f = {scope, s->dual->reduced_costs, {0}};
-    bool grown = false;
-    for (size_t r = 0; r < s->program->rows.count; r++) {
-        if (is_unsettled(s, r)) {
-            grow_from(s, r, budget, &f);
-            grown = true;
+    for (size_t v = 0; v < s->program->variable_count; v++) {
+        if (!ww_are_integral(&s->values[v], 1)) {
+            for (uint32_t i = s->columns->first[v]; i < s->columns->first[v + 1]; i++) {
+                if (s->row_states[s->columns->rows[i]] == PRICED) {
+                    grow_from(s, (size_t)s->columns->rows[i], 1, &f);
+                }
+            }
         }
     }
-    return grown;
+}
+
+// Says false, and does nothing, if all rows hold and their slack is worth no more than the tolerance.
+static bool grow(ww_scope *scope, search *s, size_t budget) {
+    ww_ints unsettled = {0};
+    double waste = 0;
+    for (size_t r = 0; r < s->program->rows.count; r++) {
+        double slack = s->row_states[r] == PRICED ? slack_of(s, r) : 0;
+        if (slack < -value_tolerance || (slack > value_tolerance && s->dual->prices[r] > price_tolerance)) {
+            WW_PUSH(scope, unsettled, (int32_t)r);
+            waste += slack < 0 ? INFINITY : slack * s->dual->prices[r];
+        }
+    }
+    frontier f = {scope, s->dual->reduced_costs, {0}};
+    for (size_t i = 0; i < unsettled.count && waste > s->tolerance; i++) {
+        if (s->row_states[unsettled.items[i]] == PRICED) {
+            grow_from(s, (size_t)unsettled.items[i], budget, &f);
+        }
+    }
+    return waste > s->tolerance;
 }
 
 // Solving
@@ -172,47 +207,48 @@ static void list_regions(ww_scope *scope, search *s) {
     }
 }
 
-static ww_program program_of(ww_scope *scope, const search *s, const region *part) {
-    ww_program program = ww_program_create(scope, part->variables.count);
+static ww_subproblem subproblem_of(ww_scope *scope, const search *s, const region *part) {
+    ww_subproblem problem = {
+        ww_program_create(scope, part->variables.count), WW_NEW(scope, double, part->rows.count),
+        WW_NEW(scope, uint8_t, part->variables.count),   WW_NEW(scope, uint8_t, part->rows.count),
+        WW_NEW(scope, double, part->variables.count),    WW_NEW(scope, double, part->rows.count)};
     for (size_t i = 0; i < part->variables.count; i++) {
-        program.costs[i] = s->costs[part->variables.items[i]];
+        int32_t v = part->variables.items[i];
+        problem.program.costs[i] =
+            s->dual->reduced_costs[v] + (s->wants_integers ? inertia * (1 - 2 * s->values[v]) : 0);
+        problem.variable_basis[i] = s->variable_basis[v];
+        problem.values[i] = s->values[v];
     }
     for (size_t i = 0; i < part->rows.count; i++) {
         ww_row row = s->program->rows.items[part->rows.items[i]];
         const ww_term *terms = ww_row_terms(s->program, row);
         for (size_t t = 0; t < row.count; t++) {
-            ww_program_add_term(scope, &program, s->places[terms[t].variable], terms[t].coefficient);
+            ww_program_add_term(scope, &problem.program, s->places[terms[t].variable], terms[t].coefficient);
         }
-        ww_program_end_row(scope, &program, row.bound, false);
+        ww_program_end_row(scope, &problem.program, row.bound, false);
+        problem.prices[i] = s->dual->prices[part->rows.items[i]];
+        problem.row_basis[i] = s->row_basis[part->rows.items[i]];
     }
-    return program;
-}
-
-static bool is_integral(const double *values, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        if (fabs(values[i] - round(values[i])) > value_tolerance) {
-            return false;
-        }
-    }
-    return true;
+    return problem;
 }
 
 static bool solve_region(ww_scope *scope, search *s, const region *part) {
     size_t count = part->variables.count;
-    ww_program program = program_of(scope, s, part);
-    double *values = WW_NEW(scope, double, count);
-    for (size_t i = 0; i < count; i++) {
-        values[i] = s->values[part->variables.items[i]];
-    }
-    if (part->has_grown && !ww_backend_relaxed(scope, &program, s->deadline, values)) {
+    ww_subproblem problem = subproblem_of(scope, s, part);
+    if (!ww_backend_relaxed(scope, &problem, s->deadline)) {
         return false;
     }
-    if (s->wants_integers && !is_integral(values, count) &&
-        !ww_backend_integral(scope, &program, s->deadline, values)) {
+    if (s->wants_integers && !ww_are_integral(problem.values, count) &&
+        !ww_backend_integral(scope, &problem, s->deadline)) {
         return false;
     }
     for (size_t i = 0; i < count; i++) {
-        s->values[part->variables.items[i]] = values[i];
+        s->values[part->variables.items[i]] = problem.values[i];
+        s->variable_basis[part->variables.items[i]] = problem.variable_basis[i];
+    }
+    for (size_t i = 0; i < part->rows.count; i++) {
+        s->row_basis[part->rows.items[i]] = problem.row_basis[i];
+        s->price_changes[part->rows.items[i]] = problem.price_changes[i];
     }
     return true;
 }
@@ -220,8 +256,9 @@ static bool solve_region(ww_scope *scope, search *s, const region *part) {
 static void solve_some_regions(ww_scope *worker, void *data, size_t begin, size_t end) {
     search *s = data;
     for (size_t i = begin; i < end; i++) {
+        region *part = &s->regions.items[i];
         ww_scope *scratch = ww_scope_create(worker);
-        s->regions.items[i].is_solved = solve_region(scratch, s, &s->regions.items[i]);
+        part->is_solved = !part->has_grown || solve_region(scratch, s, part);
         ww_scope_destroy(scratch);
     }
 }
@@ -236,35 +273,62 @@ static bool solve_all_regions(ww_scope *scope, search *s) {
     return solved;
 }
 
-ww_relaxation ww_solve_regions(ww_scope *scope, const ww_program *program, const ww_columns *columns,
-                               const ww_dual *dual, double deadline) {
+static search begin(ww_scope *scope, const ww_program *program, const ww_columns *columns, double deadline,
+                    const ww_dual *dual) {
     size_t count = program->variable_count;
-    ww_relaxation result = {WW_NEW(scope, double, count), ww_dual_bound(program, dual), false};
-    search s = {program,
-                columns,
-                dual,
-                deadline,
-                result.values,
-                .row_states = WW_NEW(scope, uint8_t, program->rows.count),
-                .is_core = WW_NEW(scope, bool, count),
-                .costs = WW_NEW(scope, double, count),
-                .sets = ww_sets_create(scope, count),
-                .places = WW_NEW(scope, int32_t, count)};
-    for (size_t v = 0; v < count; v++) {
-        s.costs[v] = dual->reduced_costs[v];
-        s.values[v] = s.costs[v] < 0;
-    }
+    return (search){program,
+                    columns,
+                    dual,
+                    deadline,
+                    dual->values,
+                    .price_changes = WW_NEW(scope, double, program->rows.count),
+                    .row_states = WW_NEW(scope, uint8_t, program->rows.count),
+                    .is_core = WW_NEW(scope, bool, count),
+                    .variable_basis = WW_NEW(scope, uint8_t, count),
+                    .row_basis = WW_NEW(scope, uint8_t, program->rows.count),
+                    .sets = ww_sets_create(scope, count),
+                    .places = WW_NEW(scope, int32_t, count)};
+}
+
+// Regions that will not settle grow ever faster, so that few rounds are needed even if they take in
+// everything.
+static bool settle(ww_scope *scope, search *s, double budget, double *bound) {
     bool in_time = true;
-    for (double budget = FIRST_BUDGET; in_time && !result.optimal; budget = fmin(budget * 2, (double)count)) {
+    for (bool grown = true; grown && in_time;) {
         ww_scope *scratch = ww_scope_create(scope);
-        if (!grow(scratch, &s, (size_t)budget)) {
-            result.optimal = s.wants_integers || is_integral(s.values, count);
-            s.wants_integers = true;
-            budget = FIRST_BUDGET;
+        in_time = solve_all_regions(scratch, s);
+        if (in_time) {
+            *bound = fmax(*bound, relaxed_cost(s));
+            grown = grow(scratch, s, (size_t)budget);
+            budget = fmin(budget * 1.5, (double)s->program->variable_count);
         }
-        in_time = result.optimal || solve_all_regions(scratch, &s);
-        result.bound = in_time ? relaxed_cost(&s) : result.bound;
         ww_scope_destroy(scratch);
     }
-    return result;
+    return in_time;
+}
+
+bool ww_settle_relaxation(ww_scope *scope, const ww_program *program, const ww_columns *columns,
+                          double deadline, ww_dual *dual, double *bound) {
+    ww_scope *scratch = ww_scope_create(scope);
+    search s = begin(scratch, program, columns, deadline, dual);
+    bool in_time = settle(scratch, &s, FIRST_LINEAR_BUDGET, bound);
+    for (size_t r = 0; in_time && r < program->rows.count; r++) {
+        if (s.price_changes[r] != 0) {
+            ww_dual_change_price(dual, program, r, s.price_changes[r]);
+        }
+    }
+    ww_scope_destroy(scratch);
+    return in_time;
+}
+
+bool ww_settle_integers(ww_scope *scope, const ww_program *program, const ww_columns *columns,
+                        double deadline, double tolerance, ww_dual *dual, double *bound) {
+    ww_scope *scratch = ww_scope_create(scope);
+    search s = begin(scratch, program, columns, deadline, dual);
+    s.wants_integers = true;
+    s.tolerance = tolerance;
+    enforce_rows_of_fractions(scratch, &s);
+    bool in_time = settle(scratch, &s, FIRST_INTEGER_BUDGET, bound);
+    ww_scope_destroy(scratch);
+    return in_time;
 }

@@ -23,11 +23,11 @@ static int compare_wishes(const void *left, const void *right) {
 }
 
 // Grants each wish that propagation cannot refute, or else the opposite. What allows neither stays open.
-static void dive(ww_scope *scope, ww_assignment *assignment, const ww_dual *dual, const double *hints) {
+static void dive(ww_scope *scope, ww_assignment *assignment, const ww_dual *dual) {
     size_t count = assignment->program->variable_count;
     wish *wishes = WW_NEW(scope, wish, count);
     for (size_t v = 0; v < count; v++) {
-        wishes[v] = (wish){(int32_t)v, hints[v] > 0.5, fabs(dual->reduced_costs[v])};
+        wishes[v] = (wish){(int32_t)v, dual->values[v] > 0.5, fabs(dual->reduced_costs[v])};
     }
     qsort(wishes, count, sizeof *wishes, compare_wishes);
     for (size_t i = 0; i < count; i++) {
@@ -72,10 +72,10 @@ static void repair(ww_scope *scope, const ww_program *program, const ww_columns 
 }
 
 void ww_round(ww_scope *scope, const ww_program *program, const ww_columns *columns, const ww_dual *dual,
-              const double *hints, bool *values) {
+              bool *values) {
     ww_scope *scratch = ww_scope_create(scope);
     ww_assignment assignment = ww_assignment_create(scratch, program);
-    dive(scratch, &assignment, dual, hints);
+    dive(scratch, &assignment, dual);
     for (size_t v = 0; v < program->variable_count; v++) {
         values[v] = assignment.values[v] == 1;
     }

@@ -3,7 +3,7 @@
 
 #include "solve/dual.h"
 
-// Follows `hints`, which lie between 0 and 1, as far as the rows allow. Setting every variable to 0 must
+// Follows the dual's values as far as the rows allow. Setting every variable to 0 must
 // satisfy the program.
 void ww_round(ww_scope *scope, const ww_program *program, const ww_columns *columns, const ww_dual *dual,
-              const double *hints, bool *values);
+              bool *values);
