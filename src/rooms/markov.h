@@ -16,4 +16,5 @@ typedef struct {
     size_t count;
 } ww_clusters;
 
+// Made for graphs that are random samples of denser ones. A higher `inflation`, above 1, parts more clusters.
 ww_clusters ww_markov_clusters(ww_scope *scope, const ww_graph *graph, double inflation);

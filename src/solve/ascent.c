@@ -6,7 +6,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { SWEEPS_FOR_EACH_ANCHOR = 3, COST_SAMPLES = 4096 };
+enum { SWEEPS_FOR_EACH_ANCHOR = 3, LEAST_SWEEPS = 2 * SWEEPS_FOR_EACH_ANCHOR, COST_SAMPLES = 4096 };
 static const double notable_share_of_margin = 0.3;
 static const double notable_change_of_value = 1e-3;
 
@@ -196,8 +196,11 @@ void ww_ascend(ww_scope *scope, const ww_program *program, const ww_columns *col
     ww_scope *scratch = ww_scope_create(scope);
     ascent a = begin(scratch, program, columns, dual);
     int idle_sweeps = 0;
-    for (int i = 0; i < most_sweeps && idle_sweeps < 4 * SWEEPS_FOR_EACH_ANCHOR && ww_now() < deadline; i++) {
-        ww_progress(scope, 0);
+    for (int i = 0; i < most_sweeps && idle_sweeps < 4 * SWEEPS_FOR_EACH_ANCHOR; i++) {
+        if (i >= LEAST_SWEEPS && ww_now() >= deadline) {
+            break;
+        }
+        ww_progress(scope, (double)i / most_sweeps);
         size_t visited = sweep(&a, i % 2 == 0);
         idle_sweeps = visited ? 0 : idle_sweeps + 1;
         if ((i + 1) % SWEEPS_FOR_EACH_ANCHOR == 0) {

@@ -3,8 +3,8 @@
 
 #include "solve/program.h"
 
-// That variable must have the coefficient 1 and be in no other equation. It stays in the result, but in no
-// row and with no cost.
+// Each equation must say that exactly one of its variables is 1. Its first may share no other row with the
+// rest. That one stays in the result, but in no row and with no cost.
 ww_program ww_eliminate_equations(ww_scope *scope, const ww_program *program);
 
 // Sets the eliminated variables from the others.
