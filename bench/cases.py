@@ -2,9 +2,10 @@
 
 import json
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import clouds
+import planes
 from measure import WORK, Measurement, measure, reconstruct, rival
 
 
@@ -24,23 +25,27 @@ class Result:
     title: str
     runs: dict[str, Measurement]
     targets: list[Target]
+    scores: dict[str, planes.Scores] = field(default_factory=dict)
 
 
 def against_cgal() -> Result:
-    """The whole job, file to IFC, against nothing but the plane detection of CGAL's Efficient RANSAC."""
+    """The whole job against nothing but CGAL's Efficient RANSAC in time, and the planes of both."""
     cloud, with_normals, cgal = clouds.house(), WORK / "normals.ply", rival("cgal_planes")
     measure(cgal, "normals", cloud, with_normals)
     ours = reconstruct(cloud)
-    process = measure(cgal, "detect", with_normals)
+    cgal_planes = WORK / "cgal-planes.ply"
+    process = measure(cgal, "detect", with_normals, cgal_planes)
     found = json.loads(process.output)
     theirs = replace(process, seconds=found["seconds"], cpu_seconds=found["cpu_seconds"])
+    every, large, ransac = planes.compare(cloud, with_normals, cgal_planes, found["points"])
     return Result(
         f"{cloud.stem}, {found['points']:,} points",
-        {"Wallwright, whole job": ours, f"CGAL, detecting {found['planes']} planes": theirs},
+        {"Wallwright, whole job": ours, f"CGAL {found['version']}, planes alone": theirs},
         [
             Target("Time, as a share of CGAL's", ours.seconds / theirs.seconds, most=1),
             Target("Peak memory, MB", ours.peak_megabytes, most=1000),
         ],
+        {"Wallwright": every, "its large": large, "CGAL": ransac},
     )
 
 
