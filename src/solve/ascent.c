@@ -1,4 +1,4 @@
-// Coordinate ascent on the dual, under the relative interior rule (Werner, Průša and Dlask, 2020). That alone
+// Coordinate ascent on the dual, under the relative interior rule (Werner, Prusa and Dlask, 2020). That alone
 // stalls short of the optimum, so it runs inside the proximal point method (Rockafellar, 1976): a spring ties
 // each variable to its last value. Rows sleep until one of their variables changes notably.
 #include "solve/ascent.h"

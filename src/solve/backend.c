@@ -167,9 +167,10 @@ bool ww_backend_integral(ww_scope *scope, ww_subproblem *problem, double deadlin
     ww_scope *scratch = ww_scope_create(scope);
     coin_arrays coin = to_coin(scratch, problem);
     outcome result = STOPPED;
-    for (double nodes = NODES_IN_FIRST_SLICE; result == STOPPED && ww_now() < deadline; nodes *= 4) {
+    for (int nodes = NODES_IN_FIRST_SLICE; result == STOPPED && ww_now() < deadline;
+         nodes = 4 * WW_MIN(nodes, INT32_MAX / 4)) {
         ww_progress(scratch, 0.75);
-        result = branch_and_cut(&coin, (int)fmin(nodes, INT32_MAX), deadline, problem->values);
+        result = branch_and_cut(&coin, nodes, deadline, problem->values);
     }
     if (result == FAILED) {
         ww_fail(scratch, WW_ERROR_INTERNAL, "Cbc gave up");

@@ -183,6 +183,7 @@ static void list_regions(ww_scope *scope, search *s) {
     size_t count = s->program->variable_count;
     int32_t *numbers = WW_NEW(scope, int32_t, count); // of the region that a set's name stands for, from 1
     memset(&s->regions, 0, sizeof s->regions);
+    WW_RESERVE(scope, s->regions, 1);
     for (size_t r = 0; r < s->program->rows.count; r++) {
         if (s->row_states[r] != PRICED) {
             int32_t set =
