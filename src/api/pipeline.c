@@ -98,7 +98,8 @@ static void build_cells(pipeline *run) {
 
     begin_stage(run, "priors");
     ww_estimate_volume_priors(run->scope, &run->complex, &run->evidence, &run->priors);
-    run->priors.support = ww_estimate_face_support(run->scope, &run->complex, &run->walls, &run->evidence);
+    run->priors.support =
+        ww_estimate_face_support(run->scope, &run->complex, &run->walls, &run->evidence, run->priors.outside);
     end_stage(run);
     ww_dump_cells(&run->dump, "5-cells.ply", &run->complex, &run->priors);
 }

@@ -131,8 +131,8 @@ ww_status ww_run(const ww_job *job, ww_scope_fn *body, void *data, ww_scope **ke
     }
     ww_error unread;
     ww_status status = run_caught(root, body, data, error ? error : &unread);
-    if (status == WW_OK) {
-        root->shared = NULL;
+    if (status == WW_OK && root) {
+        root->shared = NULL; // NOLINT(clang-analyzer-unix.Malloc): only a failure destroys it
         if (kept) {
             *kept = root;
         } else {

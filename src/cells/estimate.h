@@ -16,6 +16,6 @@ typedef struct {
 void ww_estimate_volume_priors(ww_scope *scope, const ww_complex *complex, const ww_evidence *evidence,
                                ww_priors *priors);
 
-// The face support prior p_F of each face.
+// The face support prior p_F of each face. `outside` is that prior of each cell.
 float *ww_estimate_face_support(ww_scope *scope, const ww_complex *complex, const ww_wall_candidates *walls,
-                                const ww_evidence *evidence);
+                                const ww_evidence *evidence, const float *outside);

@@ -3,6 +3,11 @@
 
 enum { MIN_SAMPLES = 4, MAX_SAMPLES = 128, SAMPLE_FACTOR = 4 }; // a look-up is far cheaper than a cell's rays
 
+// No scanner could have seen a face that looks into a wall or out of the building, so a lack of points says
+// little against it. At full cost the program would haggle over such faces at length, and change no room.
+static const float HIDDEN_OUTSIDE_PRIOR = 0.7F;
+static const float HIDDEN_SUPPORT = 0.95F;
+
 typedef struct {
     ww_bitmap *dilated;
     ww_box *bounds;
@@ -61,13 +66,16 @@ static float face_support_prior(const ww_complex *complex, size_t index, const s
 }
 
 float *ww_estimate_face_support(ww_scope *scope, const ww_complex *complex, const ww_wall_candidates *walls,
-                                const ww_evidence *evidence) {
+                                const ww_evidence *evidence, const float *outside) {
     float *support = WW_NEW(scope, float, complex->face_count);
     ww_scope *scratch = ww_scope_create(scope);
     supports all = gather_supports(scratch, complex, walls, evidence);
 #pragma omp parallel for num_threads(ww_threads(scope)) schedule(dynamic, 512)
     for (size_t i = 0; i < complex->face_count; i++) {
-        support[i] = face_support_prior(complex, i, &all, evidence->settings);
+        int32_t viewer = complex->faces[i].positive;
+        bool hidden = viewer == WW_NONE || outside[viewer] > HIDDEN_OUTSIDE_PRIOR;
+        support[i] =
+            fmaxf(face_support_prior(complex, i, &all, evidence->settings), hidden ? HIDDEN_SUPPORT : 0);
     }
     ww_scope_destroy(scratch);
     return support;

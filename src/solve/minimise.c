@@ -10,8 +10,9 @@
 
 enum { WIDENING_SWEEPS = 100, FIRST_SWEEPS = 300 };
 
+// The paper's solver stops at the same relative gap.
 static double proof_tolerance(double cost) {
-    return 1e-6 * fmax(fabs(cost), 1);
+    return 1e-4 * fmax(fabs(cost), 1);
 }
 
 static void follow_reduced_costs(const ww_program *program, ww_dual *dual) {

@@ -104,14 +104,14 @@ SCOPED_TEST(faces_pair_and_priors_tell_rooms_from_walls) {
     assert_true(priors.outside[ww_complex_locate(&complex, (ww_vec3){3.06, 1.45, 1})] > 0.9F);
     assert_true(priors.outside[ww_complex_locate(&complex, (ww_vec3){-0.1, 2, 1})] > 0.95F);
 
-    const float *support = ww_estimate_face_support(scope, &complex, &walls, &evidence);
+    const float *support = ww_estimate_face_support(scope, &complex, &walls, &evidence, priors.outside);
     double supported = 0;
     for (size_t i = 0; i < complex.face_count; i++) {
         supported += complex.faces[i].plane == complex.wall_planes[inner_wall][0]
                          ? support[i] * complex.faces[i].area
                          : 0;
     }
-    assert_true(supported > 4 * 2.6 && supported < 4.7 * 3.3); // the wall, and its dilated rim
+    assert_true(supported > 4 * 2.6 && supported < 5 * 3.6); // the wall, and its dilated rim
 }
 
 int main(void) {
