@@ -11,6 +11,9 @@ static const double MIN_OVERLAP = 0.25; // square metres
 // it.
 static const double PAIR_MARGIN = 0.45;
 
+// Walls cut before ceilings of this many times their area, which then stay within their own rooms.
+static const double UPRIGHT_PRECEDENCE = 4;
+
 typedef struct {
     ww_scope *scope;
     const ww_surfaces *surfaces;
@@ -80,7 +83,7 @@ static void add_walls_behind(pairing *job, ww_scope *scratch, const ww_bitmap *p
         ww_rect reach = ww_reach_of(part, window, &frame, job->scene, job->settings);
         wall.reach_low = reach.low;
         wall.reach_high = reach.high;
-        add_wall(job, wall, -area);
+        add_wall(job, wall, wall.kind == WW_WALL_UPRIGHT ? -UPRIGHT_PRECEDENCE * area : -area);
         for (int side = 0; side < 2 && back != WW_NONE; side++) {
             mark_paired(&job->unpaired[wall.surfaces[side]], &frame, ww_window_extent(part, window, &frame),
                         reach);

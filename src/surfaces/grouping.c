@@ -6,8 +6,8 @@
 
 static const double MAX_GAP = 1.3; // bridges a door, or a wall that meets the surface
 static const double MAX_ANGLE = 8 * WW_DEGREE;
-// A floor that strays further than this from level, as a root mean square, is a ramp.
-static const double MAX_LEVEL_ERROR = 0.03;
+// A root mean square. It tells a ramp from a floor that sags, and a leaning wall from a bulge.
+static const double MAX_RECTIFY_ERROR = 0.03;
 
 static const double DETAIL_DEPTH = 0.08;
 static const double DETAIL_VOLUME = 0.1; // between a detail and its host
@@ -37,15 +37,17 @@ static void rectify(ww_group *group, const ww_settings *settings) {
     ww_plane_fit fit = ww_fit_plane(&group->moments);
     ww_vec3 normal = fit.normal;
     double limit = settings->rectify_angle * WW_DEGREE;
+    ww_plane own = ww_plane_through(normal, fit.centre);
+    ww_plane upright = ww_plane_through(ww_fit_upright_normal(&group->moments), fit.centre);
     ww_plane level = ww_plane_through((ww_vec3){0, 0, 1}, fit.centre);
     group->kind = WW_SURFACE_SLOPED;
-    if (fabs(normal.z) <= sin(limit)) {
+    if (fabs(normal.z) <= sin(limit) || (fabs(normal.z) <= sin(4 * limit) &&
+                                         added_error(&group->moments, own, upright) < MAX_RECTIFY_ERROR)) {
         group->kind = WW_SURFACE_UPRIGHT;
-        normal = ww_fit_upright_normal(&group->moments);
+        normal = upright.normal;
     } else if (fabs(normal.z) >= cos(limit) &&
                (fabs(normal.z) >= cos(limit / 4) ||
-                added_error(&group->moments, ww_plane_through(normal, fit.centre), level) <
-                    MAX_LEVEL_ERROR)) {
+                added_error(&group->moments, own, level) < MAX_RECTIFY_ERROR)) {
         group->kind = WW_SURFACE_LEVEL;
         normal = level.normal;
     }
