@@ -4,6 +4,7 @@
 #include "cells/estimate.h"
 #include "cells/pairing.h"
 #include "model/assemble.h"
+#include "model/names.h"
 #include "surfaces/align.h"
 #include "surfaces/clean.h"
 #include "surfaces/orient.h"
@@ -136,6 +137,7 @@ ww_building ww_pipeline_run(ww_scope *scope, ww_cloud *cloud, const ww_settings 
         begin_stage(&run, "model");
         building =
             ww_building_assemble(scope, &run.walls, &run.complex, &run.priors, &run.labelling, cloud->frame);
+        ww_name_parts(scope, &building);
         end_stage(&run);
     }
     ww_scope_destroy(scratch);

@@ -1,19 +1,32 @@
-// The building as elements: storeys, walls, slabs and spaces. Every writer reads this and nothing else.
-// No two solids overlap. Indices refer to the building's arrays.
+// The building as elements: storeys, walls, slabs, columns, openings and spaces. Every writer reads this
+// alone. No two solids overlap. Indices refer to the building's arrays.
 #pragma once
 
+#include "cloud/cloud.h"
 #include "model/solid.h"
 
+// How far to trust an element.
 typedef struct {
+    double scanned_share;                             // of the surface that faces a room, less its openings
+    size_t point_count;                               // with none, the two distances are 0
+    double median, percentile_95;                     // of the distance from its points to its surface
+    bool is_position_measured, is_thickness_measured; // else assumed
+} ww_accuracy;
+
+typedef struct {
+    const char *name;
     double elevation; // of its largest floor
 } ww_storey;
 
 typedef struct {
+    const char *number; // such as 1.04: the storey, counted from 1, and the room on it
+    const char *name;   // in UTF-8, and perhaps a user's
     ww_solid solid;
     int32_t storey; // the lowest, if it spans several
     int32_t label;  // the room label of its cells; several spaces may share one
     double area;    // in plan
     double volume;
+    ww_accuracy accuracy; // of what bounds it
 } ww_space;
 
 typedef struct {
@@ -23,6 +36,7 @@ typedef struct {
     double thickness;    // at its middle: the faces need not be quite parallel
     int32_t surfaces[2]; // scanned on the left and on the right of the axis, or WW_NONE for a virtual face
     bool is_external;
+    ww_accuracy accuracy;
 } ww_wall;
 
 typedef struct {
@@ -32,7 +46,41 @@ typedef struct {
     int32_t surfaces[2]; // scanned below and above, or WW_NONE for a virtual face
     bool is_roof;
     bool is_external;
+    ww_accuracy accuracy;
 } ww_slab;
+
+// A free-standing column.
+typedef struct {
+    ww_solid solid; // a round one as a polygon
+    int32_t storey;
+    bool is_round;
+    ww_vec2 centre;
+    ww_vec2 direction;   // of its width
+    double width, depth; // both the diameter, if it is round
+    ww_accuracy accuracy;
+} ww_column;
+
+typedef enum { WW_OPENING_DOOR, WW_OPENING_WINDOW, WW_OPENING_PASSAGE } ww_opening_kind;
+
+// A rectangular hole right through a wall. The wall's solid does not have it cut out. A passage has no
+// filling.
+typedef struct {
+    ww_opening_kind kind;
+    int32_t wall;
+    ww_range along;    // the wall's axis, from its start
+    ww_range heights;  // in the model's z
+    double offset;     // of the leaf or the pane, to the left of the axis
+    int32_t spaces[2]; // on the left and on the right of the axis, or WW_NONE
+    bool is_shut;      // a leaf was seen in it
+    ww_accuracy accuracy;
+} ww_opening;
+
+// What the model says of each point of the thinned scan.
+typedef struct {
+    ww_cloud cloud;   // in the model's coordinates
+    int32_t *spaces;  // that each point lies in or on; WW_NONE for an outlier
+    float *distances; // to the nearest wall, slab or column
+} ww_survey;
 
 typedef enum { WW_AT_START, WW_AT_END, WW_ALONG_PATH } ww_join_place;
 
@@ -42,7 +90,7 @@ typedef struct {
     ww_join_place places[2];
 } ww_join;
 
-typedef enum { WW_ELEMENT_WALL, WW_ELEMENT_SLAB } ww_element_kind;
+typedef enum { WW_ELEMENT_WALL, WW_ELEMENT_SLAB, WW_ELEMENT_COLUMN } ww_element_kind;
 
 typedef struct {
     ww_element_kind kind;
@@ -67,16 +115,21 @@ typedef struct {
 } ww_adjacency;
 
 typedef struct {
+    const char *name;   // of the project: a user's text, in UTF-8
     ww_frame frame;     // the model's coordinates, in those of the scan's file
     ww_storey *storeys; // from the lowest up
     ww_wall *walls;
     ww_slab *slabs;
     ww_space *spaces; // by storey
-    size_t storey_count, wall_count, slab_count, space_count;
+    ww_column *columns;
+    ww_opening *openings; // by wall
+    size_t storey_count, wall_count, slab_count, space_count, column_count, opening_count;
 
     ww_join *joins;
     ww_adjacency *adjacencies;
     ww_boundary *boundaries;
     size_t join_count, adjacency_count, boundary_count;
     ww_vec3 *boundary_corners;
+
+    ww_survey survey;
 } ww_building;
