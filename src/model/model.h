@@ -14,19 +14,19 @@ typedef struct {
 } ww_accuracy;
 
 typedef struct {
-    const char *name;
     double elevation; // of its largest floor
+    const char *name;
 } ww_storey;
 
 typedef struct {
-    const char *number; // such as 1.04: the storey, counted from 1, and the room on it
-    const char *name;   // in UTF-8, and perhaps a user's
     ww_solid solid;
     int32_t storey; // the lowest, if it spans several
     int32_t label;  // the room label of its cells; several spaces may share one
     double area;    // in plan
     double volume;
     ww_accuracy accuracy; // of what bounds it
+    const char *number;   // such as 1.04: the storey, counted from 1, and the room on it
+    const char *name;     // in UTF-8, and perhaps a user's
 } ww_space;
 
 typedef struct {

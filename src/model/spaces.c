@@ -41,7 +41,8 @@ static bool add_space(ww_assembly *assembly, ww_solid solid, int32_t label) {
     for (size_t i = 0; i < footprint.count && !is_wide; i++) {
         is_wide = ww_plan_is_wider(assembly->plan, footprint.items[i], min_width);
     }
-    ww_space space = {solid, 0, label, ww_region_area(footprint), ww_solid_volume(solid)};
+    ww_space space = {
+        .solid = solid, .label = label, .area = ww_region_area(footprint), .volume = ww_solid_volume(solid)};
     if (height < min_height || space.area < min_area || !is_wide) {
         return false;
     }

@@ -89,7 +89,7 @@ void ww_assemble_storeys(ww_assembly *assembly) {
         if (assembly->storeys.count == 0 ||
             (!is_landing && fabs(assembly->storeys.items[ww_storey_nearest(assembly, patch.z)].elevation -
                                  patch.z) >= min_storey_height)) {
-            WW_PUSH(scope, assembly->storeys, (ww_storey){patch.z});
+            WW_PUSH(scope, assembly->storeys, (ww_storey){.elevation = patch.z});
         }
     }
     qsort(assembly->storeys.items, assembly->storeys.count, sizeof(ww_storey), compare_storeys);
