@@ -89,6 +89,8 @@ static const option table[] = {
      REAL, SETTING(prior_samples), 0.01, 10000},
     {{"prior-rays", "N", "Rays from each sample of a cell", ADVANCED},
      INTEGER, SETTING(prior_rays), 1, 4096},
+    {{"effort", "FACTOR", "Scales the solver's work; inf goes on until the optimum is proven or time is up", ADVANCED},
+     REAL, SETTING(effort), 0, INFINITY},
 };
 // clang-format on
 

@@ -108,8 +108,8 @@ static void build_cells(pipeline *run) {
 static void optimise(pipeline *run) {
     ww_dump_program(&run->dump, "6-program.mps", &run->complex, &run->priors, run->settings->alpha);
     begin_stage(run, "optimisation");
-    run->labelling =
-        ww_solve(run->scope, &run->complex, &run->priors, run->settings->alpha, run->settings->time_limit);
+    run->labelling = ww_solve(run->scope, &run->complex, &run->priors, run->settings->alpha,
+                              run->settings->effort, run->settings->time_limit);
     end_stage(run);
     run->statistics->variables = run->labelling.variable_count;
     run->statistics->constraints = run->labelling.constraint_count;

@@ -23,6 +23,7 @@ ww_settings ww_settings_default(void) {
         .prior_samples = 4,
         .prior_rays = 16,
         .alpha = 0.04,
+        .effort = 1,
         .time_limit = 60,
         .seed = 1,
     };

@@ -35,6 +35,7 @@ typedef struct {
     int prior_rays;
 
     double alpha;
+    double effort;     // scales the work that the solver may do. INFINITY: until proven
     double time_limit; // seconds for the solver. INFINITY: none
 
     uint64_t seed;

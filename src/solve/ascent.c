@@ -31,8 +31,8 @@ static int compare_doubles(const void *a, const void *b) {
     return WW_COMPARE(*(const double *)a, *(const double *)b);
 }
 
-// Soft springs stall and stiff ones creep. Twice the median cost is between the two.
-static double choose_stiffness(const ww_program *program) {
+// Twice the median cost.
+double ww_usual_stiffness(const ww_program *program) {
     double sizes[COST_SAMPLES];
     size_t count = 0;
     for (size_t v = 0; v < program->variable_count; v += program->variable_count / COST_SAMPLES + 1) {
@@ -169,11 +169,12 @@ static void move_anchors(ascent *a) {
     }
 }
 
-static ascent begin(ww_scope *scope, const ww_program *program, const ww_columns *columns, ww_dual *dual) {
+static ascent begin(ww_scope *scope, const ww_program *program, const ww_columns *columns, double stiffness,
+                    ww_dual *dual) {
     size_t count = program->variable_count;
     ascent a = {program,
                 columns,
-                choose_stiffness(program),
+                stiffness,
                 dual->prices,
                 dual->values,
                 .springs = WW_NEW(scope, spring, count),
@@ -191,10 +192,10 @@ static ascent begin(ww_scope *scope, const ww_program *program, const ww_columns
     return a;
 }
 
-void ww_ascend(ww_scope *scope, const ww_program *program, const ww_columns *columns, int most_sweeps,
-               double deadline, ww_dual *dual) {
+void ww_ascend(ww_scope *scope, const ww_program *program, const ww_columns *columns, double stiffness,
+               int most_sweeps, double deadline, ww_dual *dual) {
     ww_scope *scratch = ww_scope_create(scope);
-    ascent a = begin(scratch, program, columns, dual);
+    ascent a = begin(scratch, program, columns, stiffness, dual);
     int idle_sweeps = 0;
     for (int i = 0; i < most_sweeps && idle_sweeps < 4 * SWEEPS_FOR_EACH_ANCHOR; i++) {
         if (i >= LEAST_SWEEPS && ww_now() >= deadline) {

@@ -6,8 +6,8 @@
 // Takes from the rows' slacks what the variable's value costs them, or with `sign` -1 gives it back.
 static void charge_rows(ww_assignment *a, int32_t variable, int32_t sign) {
     int32_t direction = a->values[variable] ? -1 : 1;
-    for (uint32_t i = a->columns.first[variable]; i < a->columns.first[variable + 1]; i++) {
-        a->slacks[a->columns.rows[i]] -= sign * WW_MAX(direction * a->columns.coefficients[i], 0);
+    for (uint32_t i = a->columns->first[variable]; i < a->columns->first[variable + 1]; i++) {
+        a->slacks[a->columns->rows[i]] -= sign * WW_MAX(direction * a->columns->coefficients[i], 0);
     }
 }
 
@@ -31,9 +31,9 @@ static bool enforce_row(ww_assignment *a, size_t r) {
 static bool propagate(ww_assignment *a, size_t next) {
     for (; next < a->assigned; next++) {
         int32_t variable = a->trail[next];
-        for (uint32_t i = a->columns.first[variable]; i < a->columns.first[variable + 1]; i++) {
-            bool charged = (a->columns.coefficients[i] < 0) == a->values[variable];
-            if (charged && !enforce_row(a, (size_t)a->columns.rows[i])) {
+        for (uint32_t i = a->columns->first[variable]; i < a->columns->first[variable + 1]; i++) {
+            bool charged = (a->columns->coefficients[i] < 0) == a->values[variable];
+            if (charged && !enforce_row(a, (size_t)a->columns->rows[i])) {
                 return false;
             }
         }
@@ -41,10 +41,10 @@ static bool propagate(ww_assignment *a, size_t next) {
     return true;
 }
 
-ww_assignment ww_assignment_create(ww_scope *scope, const ww_program *program) {
+ww_assignment ww_assignment_create(ww_scope *scope, const ww_program *program, const ww_columns *columns) {
     size_t count = program->variable_count;
     ww_assignment a = {program,
-                       ww_program_columns(scope, program),
+                       columns,
                        memset(WW_NEW(scope, uint8_t, count), WW_OPEN, count),
                        WW_NEW(scope, int32_t, program->rows.count),
                        WW_NEW(scope, int32_t, count),

@@ -7,7 +7,9 @@
 #include <pthread.h>
 #include <string.h>
 
-enum { PIVOTS_IN_SLICE = 2000, NODES_IN_FIRST_SLICE = 200 };
+enum { PIVOTS_IN_SLICE = 1000, NODES_IN_FIRST_SLICE = 200 };
+// The work of other steps, in pivots.
+enum { CLP_SETUP = 30, CBC_NODE = 200 };
 // Costs are about cubic metres, and the solvers' tolerances would swallow those of small cells.
 static const double cost_scale = 1e3;
 
@@ -98,7 +100,7 @@ static void delete_simplex(void *simplex) {
 }
 
 // Clp_dual, unlike Clp_initialSolve, installs no signal handler.
-bool ww_backend_relaxed(ww_scope *scope, ww_subproblem *problem, double deadline) {
+bool ww_backend_relaxed(ww_scope *scope, ww_subproblem *problem, ww_budget *budget) {
     ww_scope *scratch = ww_scope_create(scope);
     coin_arrays coin = to_coin(scratch, problem);
     Clp_Simplex *simplex = Clp_newModel();
@@ -110,9 +112,10 @@ bool ww_backend_relaxed(ww_scope *scope, ww_subproblem *problem, double deadline
     Clp_scaling(simplex, 0);
     Clp_setMaximumIterations(simplex, PIVOTS_IN_SLICE);
     bool solved = false;
-    while (!solved && ww_now() < deadline) {
+    while (!solved && !ww_is_spent(budget)) {
         ww_progress(scratch, 0.5);
         Clp_dual(simplex, 0);
+        budget->work -= (double)(CLP_SETUP + Clp_numberIterations(simplex)) * coin.row_count;
         solved = Clp_isProvenOptimal(simplex);
         if (!solved && !Clp_isIterationLimitReached(simplex)) {
             ww_fail(scratch, WW_ERROR_INTERNAL, "Clp gave up with status %d", Clp_status(simplex));
@@ -134,7 +137,12 @@ static pthread_mutex_t cbc_lock = PTHREAD_MUTEX_INITIALIZER;
 
 typedef enum { SOLVED, STOPPED, FAILED } outcome;
 
-static outcome branch_and_cut(const coin_arrays *coin, int most_nodes, double deadline, double *values) {
+// Cbc solves the relaxation anew and tries out branches before its first node, and counts neither in full.
+static double root_pivots(const coin_arrays *coin) {
+    return CBC_NODE + coin->row_count;
+}
+
+static outcome branch(const coin_arrays *coin, int most_nodes, ww_budget *budget, double *values) {
     pthread_mutex_lock(&cbc_lock);
     Cbc_Model *model = Cbc_newModel();
     Cbc_loadProblem(model, coin->column_count, coin->row_count, coin->starts, coin->rows, coin->elements,
@@ -150,10 +158,11 @@ static outcome branch_and_cut(const coin_arrays *coin, int most_nodes, double de
     Cbc_setParameter(model, "cuts", "off");
     Cbc_setParameter(model, "timeMode", "elapsed");
     Cbc_setMaximumNodes(model, most_nodes);
-    Cbc_setMaximumSeconds(model, fmin(fmax(deadline - ww_now(), 0), 1e8));
+    Cbc_setMaximumSeconds(model, fmin(fmax(budget->deadline - ww_now(), 0), 1e8));
     Cbc_solve(model);
-    outcome result = Cbc_status(model) == 1 || ww_now() >= deadline ? STOPPED : FAILED;
-    if (Cbc_isProvenOptimal(model) && ww_now() < deadline) {
+    budget->work -= coin->row_count * (root_pivots(coin) + (double)CBC_NODE * Cbc_getNodeCount(model));
+    outcome result = Cbc_status(model) == 1 || ww_now() >= budget->deadline ? STOPPED : FAILED;
+    if (Cbc_isProvenOptimal(model) && ww_now() < budget->deadline) {
         memcpy(values, Cbc_getColSolution(model), (size_t)coin->variable_count * sizeof *values);
         result = SOLVED;
     }
@@ -163,14 +172,18 @@ static outcome branch_and_cut(const coin_arrays *coin, int most_nodes, double de
 }
 
 // Cbc can be neither interrupted nor resumed, so it starts afresh with ever more nodes.
-bool ww_backend_integral(ww_scope *scope, ww_subproblem *problem, double deadline) {
+bool ww_backend_integral(ww_scope *scope, ww_subproblem *problem, ww_budget *budget) {
     ww_scope *scratch = ww_scope_create(scope);
     coin_arrays coin = to_coin(scratch, problem);
     outcome result = STOPPED;
-    for (int nodes = NODES_IN_FIRST_SLICE; result == STOPPED && ww_now() < deadline;
+    for (int nodes = NODES_IN_FIRST_SLICE; result == STOPPED && !ww_is_spent(budget);
          nodes = 4 * WW_MIN(nodes, INT32_MAX / 4)) {
         ww_progress(scratch, 0.75);
-        result = branch_and_cut(&coin, nodes, deadline, problem->values);
+        double affordable = (budget->work / WW_MAX(coin.row_count, 1) - root_pivots(&coin)) / CBC_NODE;
+        if (affordable < 1) {
+            break;
+        }
+        result = branch(&coin, (int)fmin(nodes, affordable), budget, problem->values);
     }
     if (result == FAILED) {
         ww_fail(scratch, WW_ERROR_INTERNAL, "Cbc gave up");

@@ -1,6 +1,7 @@
 // The one door to Clp and Cbc.
 #pragma once
 
+#include "solve/budget.h"
 #include "solve/program.h"
 
 // A program of inequalities, with a solution, in which each row also costs its price times its slack. Good
@@ -14,6 +15,6 @@ typedef struct {
     double *price_changes; // receives what makes the prices optimal for the relaxation
 } ww_subproblem;
 
-// Each says false, and leaves the values alone, if `deadline` came first.
-bool ww_backend_relaxed(ww_scope *scope, ww_subproblem *problem, double deadline);
-bool ww_backend_integral(ww_scope *scope, ww_subproblem *problem, double deadline);
+// Each says false, and leaves the values alone, if the budget ran out first.
+bool ww_backend_relaxed(ww_scope *scope, ww_subproblem *problem, ww_budget *budget);
+bool ww_backend_integral(ww_scope *scope, ww_subproblem *problem, ww_budget *budget);

@@ -15,6 +15,8 @@ typedef struct {
 // No prices, and every value undecided.
 ww_dual ww_dual_create(ww_scope *scope, const ww_program *program);
 
+ww_dual ww_dual_copy(ww_scope *scope, const ww_program *program, const ww_dual *dual);
+
 void ww_dual_change_price(ww_dual *dual, const ww_program *program, size_t row, double change);
 
 // No solution costs less.

@@ -1,69 +1,124 @@
 #include "solve/minimise.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "solve/ascent.h"
+#include "solve/dive.h"
 #include "solve/equations.h"
 #include "solve/regions.h"
-#include "solve/rounding.h"
 
-enum { WIDENING_SWEEPS = 100, FIRST_SWEEPS = 300 };
+enum { STAGES = 6, STAGE_SWEEPS = 36, WIDENING_SWEEPS = 48, MOST_ROWS_SOLVED_EXACTLY = 2000 };
+static const double proven_gap = 1e-4; // where the paper's solver stops too
+static const double first_stiffness = 64, softening = 0.35;
+// What Clp and Cbc may spend for each row at effort 1. Small programs get as much as one of `least_rows`.
+static const double linear_work = 1500, integer_work = 500, least_rows = 1e5;
 
-// The paper's solver stops at the same relative gap.
-static double proof_tolerance(double cost) {
-    return 1e-4 * fmax(fabs(cost), 1);
+typedef struct {
+    ww_program program;
+    ww_columns columns;
+    double stiffness, deadline;
+    ww_dual dual;
+    double bound;
+    bool *best;
+} search;
+
+static double gain(const search *s) {
+    return s->program.offset - ww_program_cost(&s->program, s->best);
 }
 
-static void follow_reduced_costs(const ww_program *program, ww_dual *dual) {
-    for (size_t v = 0; v < program->variable_count; v++) {
-        dual->values[v] = dual->reduced_costs[v] < 0;
+static double excess(const search *s) {
+    return ww_program_cost(&s->program, s->best) - s->bound;
+}
+
+static double tolerance(const search *s) {
+    return 1e-7 + (s->program.rows.count > MOST_ROWS_SOLVED_EXACTLY ? proven_gap * gain(s) : 0);
+}
+
+static bool is_over(const search *s) {
+    return excess(s) <= tolerance(s) || ww_now() >= s->deadline;
+}
+
+// Stiff springs move whole rooms, and soft ones then sharpen the bound.
+static void ascend(ww_scope *scope, search *s) {
+    double stiffness = first_stiffness * s->stiffness;
+    for (int stage = 0; stage < STAGES; stage++) {
+        ww_ascend(scope, &s->program, &s->columns, stiffness, STAGE_SWEEPS, s->deadline, &s->dual);
+        stiffness *= softening;
     }
+    s->bound = fmax(s->bound, ww_dual_bound(&s->program, &s->dual));
 }
 
 // The simplex method leaves many reduced costs at 0 that need not be, and regions would grow through them
 // all.
-static void widen_margins(ww_scope *scope, const ww_program *program, const ww_columns *columns,
-                          double deadline, ww_dual *dual) {
-    size_t size = program->variable_count * sizeof(double);
-    ww_dual copy = {dual->prices, dual->reduced_costs, memcpy(ww_alloc(scope, size, 1), dual->values, size)};
-    ww_ascend(scope, program, columns, WIDENING_SWEEPS, deadline, &copy);
+static void widen_margins(ww_scope *scope, search *s) {
+    ww_dual copy = ww_dual_copy(scope, &s->program, &s->dual);
+    ww_ascend(scope, &s->program, &s->columns, s->stiffness, WIDENING_SWEEPS, s->deadline, &copy);
+    s->dual.prices = copy.prices;
+    s->dual.reduced_costs = copy.reduced_costs;
 }
 
-// Says whether the dual's values are now optimal.
-static bool search(ww_scope *scope, const ww_program *program, const ww_columns *columns, double deadline,
-                   ww_dual *dual, double *bound) {
-    ww_ascend(scope, program, columns, FIRST_SWEEPS, deadline, dual);
-    *bound = ww_dual_bound(program, dual);
-    if (ww_now() >= deadline) {
-        return false;
+// Each plan goes wrong in other places, and the best of all is kept.
+static void dive(ww_scope *scope, search *s) {
+    static const ww_dive_plan plans[] = {{4, 0.1, 0.5}, {4, 0.5, 0.7}, {4, 2, 0.3}, {16, 0.5, 0.6}};
+    for (size_t i = 0; i < sizeof plans / sizeof *plans && (i == 0 || !is_over(s)); i++) {
+        ww_dive_plan plan = plans[i];
+        plan.stiffness *= s->stiffness;
+        plan.margin *= s->stiffness;
+        ww_dive(scope, &s->program, &s->columns, &s->dual, plan, s->deadline, s->best);
     }
-    follow_reduced_costs(program, dual);
-    if (!ww_settle_relaxation(scope, program, columns, deadline, dual, bound)) {
-        return false;
-    }
-    if (ww_are_integral(dual->values, program->variable_count)) {
-        return true;
-    }
-    widen_margins(scope, program, columns, deadline, dual);
-    return ww_settle_integers(scope, program, columns, deadline, proof_tolerance(*bound) / 2, dual, bound);
 }
 
-double ww_minimise(ww_scope *scope, const ww_program *program, double deadline, bool *values) {
-    ww_scope *scratch = ww_scope_create(scope);
-    ww_program inequalities = ww_eliminate_equations(scratch, program);
-    ww_columns columns = ww_program_columns(scratch, &inequalities);
-    ww_dual dual = ww_dual_create(scratch, &inequalities);
-    double bound = 0;
-    if (search(scratch, &inequalities, &columns, deadline, &dual, &bound)) {
-        for (size_t v = 0; v < program->variable_count; v++) {
-            values[v] = dual.values[v] > 0.5;
-        }
+static ww_budget budget_of(const search *s, double work_for_each_row) {
+    return (ww_budget){work_for_each_row * fmax((double)s->program.rows.count, least_rows), s->deadline};
+}
+
+// Says whether the dual is now an optimum of the relaxation.
+static bool settle_relaxation(ww_scope *scope, search *s, double effort) {
+    ww_budget budget = budget_of(s, effort * linear_work);
+    if (ww_is_spent(&budget)) {
+        return false;
+    }
+    double *ascended = s->dual.values;
+    s->dual.values = WW_NEW(scope, double, s->program.variable_count);
+    bool is_settled = ww_settle_relaxation(scope, &s->program, &s->columns, &budget, &s->dual, &s->bound);
+    if (is_settled) {
+        widen_margins(scope, s);
     } else {
-        ww_round(scratch, &inequalities, &columns, &dual, values);
+        s->dual.values = ascended;
+        ascend(scope, s);
     }
+    return is_settled;
+}
+
+static void settle_integers(ww_scope *scope, search *s, double effort) {
+    ww_budget budget = budget_of(s, effort * integer_work);
+    double goal = ww_program_cost(&s->program, s->best) - tolerance(s);
+    ww_settle_integers(scope, &s->program, &s->columns, &budget, tolerance(s) / 2, goal, &s->dual, &s->bound);
+}
+
+static void run(ww_scope *scope, search *s, double effort) {
+    ascend(scope, s);
+    bool is_settled = settle_relaxation(scope, s, effort);
+    dive(scope, s);
+    if (is_settled && !is_over(s)) {
+        settle_integers(scope, s, effort);
+        dive(scope, s);
+    }
+}
+
+double ww_minimise(ww_scope *scope, const ww_program *program, double effort, double deadline, bool *values) {
+    ww_scope *scratch = ww_scope_create(scope);
+    search s = {ww_eliminate_equations(scratch, program), .deadline = deadline, .bound = -INFINITY,
+                .best = values};
+    s.columns = ww_program_columns(scratch, &s.program);
+    s.stiffness = ww_usual_stiffness(&s.program);
+    s.dual = ww_dual_create(scratch, &s.program);
+    for (size_t v = 0; v < program->variable_count; v++) {
+        values[v] = false;
+    }
+    run(scratch, &s, effort);
+    double gap = excess(&s) <= tolerance(&s) ? 0 : excess(&s) / (s.program.offset - s.bound);
     ww_scope_destroy(scratch);
     ww_satisfy_equations(program, values);
-    double cost = ww_program_cost(program, values);
-    return cost - bound > proof_tolerance(cost) ? cost - bound : 0;
+    return gap;
 }

@@ -9,12 +9,13 @@
 
 // How many variables a region takes in around an unsettled row. Cbc starts afresh in each round, and Clp does
 // not.
-enum { FIRST_LINEAR_BUDGET = 2, FIRST_INTEGER_BUDGET = 32 };
+enum { FIRST_LINEAR_REACH = 2, FIRST_INTEGER_REACH = 32 };
 
 static const double value_tolerance = 1e-6;
 static const double price_tolerance = 1e-9;
 // Keeps a tied variable at its value, which the rows around its region rely on.
 static const double inertia = 1e-9;
+static const double round_work = 5; // for each row of the program
 
 typedef enum { PRICED, NEWLY_ENFORCED, ENFORCED } row_state;
 
@@ -23,17 +24,18 @@ typedef struct {
     ww_ints rows, variables;
     bool has_grown;
     bool is_solved;
+    double share, spent; // of the work
 } region;
 
 typedef struct {
     const ww_program *program;
     const ww_columns *columns;
     const ww_dual *dual;
-    double deadline;
+    ww_budget *budget;
     double *values;
     double *price_changes; // that make the prices of enforced rows optimal
     bool wants_integers;
-    double tolerance;
+    double tolerance, goal;
 
     uint8_t *row_states;
     bool *is_core; // for each variable: whether all its rows are enforced
@@ -43,7 +45,7 @@ typedef struct {
     WW_ARRAY(region) regions;
 } search;
 
-bool ww_are_integral(const double *values, size_t count) {
+static bool are_integral(const double *values, size_t count) {
     for (size_t i = 0; i < count; i++) {
         if (fabs(values[i] - round(values[i])) > value_tolerance) {
             return false;
@@ -67,11 +69,11 @@ static double relaxed_cost(const search *s) {
     double cost = ww_dual_bound(s->program, s->dual);
     for (size_t i = 0; i < s->regions.count; i++) {
         const region *part = &s->regions.items[i];
-        for (size_t j = 0; j < part->variables.count; j++) {
+        for (size_t j = 0; part->is_solved && j < part->variables.count; j++) {
             double reduced_cost = s->dual->reduced_costs[part->variables.items[j]];
             cost += reduced_cost * (s->values[part->variables.items[j]] - (reduced_cost < 0));
         }
-        for (size_t j = 0; j < part->rows.count; j++) {
+        for (size_t j = 0; part->is_solved && j < part->rows.count; j++) {
             cost += s->dual->prices[part->rows.items[j]] * slack_of(s, (size_t)part->rows.items[j]);
         }
     }
@@ -128,13 +130,13 @@ static void enforce(search *s, size_t r, frontier *f) {
     }
 }
 
-// Enforces a row, and those of the `budget` least decided variables around it.
-static void grow_from(search *s, size_t r, size_t budget, frontier *f) {
+// Enforces a row, and those of the `reach` least decided variables around it.
+static void grow_from(search *s, size_t r, size_t reach, frontier *f) {
     f->heap.count = 0;
     enforce(s, r, f);
-    while (budget && f->heap.count) {
+    while (reach && f->heap.count) {
         int32_t variable = frontier_take(f);
-        budget -= !s->is_core[variable];
+        reach -= !s->is_core[variable];
         s->is_core[variable] = true;
         for (uint32_t i = s->columns->first[variable]; i < s->columns->first[variable + 1]; i++) {
             if (s->row_states[s->columns->rows[i]] == PRICED) {
@@ -147,7 +149,7 @@ static void grow_from(search *s, size_t r, size_t budget, frontier *f) {
 static void enforce_rows_of_fractions(ww_scope *scope, search *s) {
     frontier f = {scope, s->dual->reduced_costs, {0}};
     for (size_t v = 0; v < s->program->variable_count; v++) {
-        if (!ww_are_integral(&s->values[v], 1)) {
+        if (!are_integral(&s->values[v], 1)) {
             for (uint32_t i = s->columns->first[v]; i < s->columns->first[v + 1]; i++) {
                 if (s->row_states[s->columns->rows[i]] == PRICED) {
                     grow_from(s, (size_t)s->columns->rows[i], 1, &f);
@@ -158,7 +160,7 @@ static void enforce_rows_of_fractions(ww_scope *scope, search *s) {
 }
 
 // Says false, and does nothing, if all rows hold and their slack is worth no more than the tolerance.
-static bool grow(ww_scope *scope, search *s, size_t budget) {
+static bool grow(ww_scope *scope, search *s, size_t reach) {
     ww_ints unsettled = {0};
     double waste = 0;
     for (size_t r = 0; r < s->program->rows.count; r++) {
@@ -171,7 +173,7 @@ static bool grow(ww_scope *scope, search *s, size_t budget) {
     frontier f = {scope, s->dual->reduced_costs, {0}};
     for (size_t i = 0; i < unsettled.count && waste > s->tolerance; i++) {
         if (s->row_states[unsettled.items[i]] == PRICED) {
-            grow_from(s, (size_t)unsettled.items[i], budget, &f);
+            grow_from(s, (size_t)unsettled.items[i], reach, &f);
         }
     }
     return waste > s->tolerance;
@@ -233,14 +235,14 @@ static ww_subproblem subproblem_of(ww_scope *scope, const search *s, const regio
     return problem;
 }
 
-static bool solve_region(ww_scope *scope, search *s, const region *part) {
+static bool solve_region(ww_scope *scope, search *s, const region *part, ww_budget *budget) {
     size_t count = part->variables.count;
     ww_subproblem problem = subproblem_of(scope, s, part);
-    if (!ww_backend_relaxed(scope, &problem, s->deadline)) {
+    if (!ww_backend_relaxed(scope, &problem, budget)) {
         return false;
     }
-    if (s->wants_integers && !ww_are_integral(problem.values, count) &&
-        !ww_backend_integral(scope, &problem, s->deadline)) {
+    if (s->wants_integers && !are_integral(problem.values, count) &&
+        !ww_backend_integral(scope, &problem, budget)) {
         return false;
     }
     for (size_t i = 0; i < count; i++) {
@@ -259,29 +261,46 @@ static void solve_some_regions(ww_scope *worker, void *data, size_t begin, size_
     for (size_t i = begin; i < end; i++) {
         region *part = &s->regions.items[i];
         ww_scope *scratch = ww_scope_create(worker);
-        part->is_solved = !part->has_grown || solve_region(scratch, s, part);
+        ww_budget budget = {part->share, s->budget->deadline};
+        part->is_solved = !part->has_grown || solve_region(scratch, s, part, &budget);
+        part->spent = isinf(part->share) ? 0 : part->share - budget.work;
         ww_scope_destroy(scratch);
+    }
+}
+
+// Shares go by size, and not by which thread comes first.
+static void share_out_budget(search *s) {
+    size_t total = 1;
+    for (size_t i = 0; i < s->regions.count; i++) {
+        total += s->regions.items[i].has_grown ? s->regions.items[i].rows.count : 0;
+    }
+    for (size_t i = 0; i < s->regions.count; i++) {
+        s->regions.items[i].share = s->budget->work * (double)s->regions.items[i].rows.count / (double)total;
     }
 }
 
 static bool solve_all_regions(ww_scope *scope, search *s) {
     list_regions(scope, s);
+    share_out_budget(s);
+    s->budget->work -= round_work * (double)s->program->rows.count;
     ww_parallel_for(scope, s->regions.count, 1, solve_some_regions, s);
     bool solved = true;
     for (size_t i = 0; i < s->regions.count; i++) {
+        s->budget->work -= s->regions.items[i].spent;
         solved = solved && s->regions.items[i].is_solved;
     }
     return solved;
 }
 
-static search begin(ww_scope *scope, const ww_program *program, const ww_columns *columns, double deadline,
+static search begin(ww_scope *scope, const ww_program *program, const ww_columns *columns, ww_budget *budget,
                     const ww_dual *dual) {
     size_t count = program->variable_count;
     return (search){program,
                     columns,
                     dual,
-                    deadline,
+                    budget,
                     dual->values,
+                    .goal = INFINITY,
                     .price_changes = WW_NEW(scope, double, program->rows.count),
                     .row_states = WW_NEW(scope, uint8_t, program->rows.count),
                     .is_core = WW_NEW(scope, bool, count),
@@ -293,43 +312,44 @@ static search begin(ww_scope *scope, const ww_program *program, const ww_columns
 
 // Regions that will not settle grow ever faster, so that few rounds are needed even if they take in
 // everything.
-static bool settle(ww_scope *scope, search *s, double budget, double *bound) {
-    bool in_time = true;
-    for (bool grown = true; grown && in_time;) {
+static bool settle(ww_scope *scope, search *s, double reach, double *bound) {
+    bool is_solved = true;
+    for (bool grown = true; grown && is_solved;) {
         ww_scope *scratch = ww_scope_create(scope);
-        in_time = solve_all_regions(scratch, s);
-        if (in_time) {
-            *bound = fmax(*bound, relaxed_cost(s));
-            grown = grow(scratch, s, (size_t)budget);
-            budget = fmin(budget * 1.5, (double)s->program->variable_count);
-        }
+        is_solved = solve_all_regions(scratch, s);
+        *bound = fmax(*bound, relaxed_cost(s));
+        grown = is_solved && *bound < s->goal && grow(scratch, s, (size_t)reach);
+        reach = fmin(reach * 1.5, (double)s->program->variable_count);
         ww_scope_destroy(scratch);
     }
-    return in_time;
+    return is_solved;
 }
 
 bool ww_settle_relaxation(ww_scope *scope, const ww_program *program, const ww_columns *columns,
-                          double deadline, ww_dual *dual, double *bound) {
+                          ww_budget *budget, ww_dual *dual, double *bound) {
     ww_scope *scratch = ww_scope_create(scope);
-    search s = begin(scratch, program, columns, deadline, dual);
-    bool in_time = settle(scratch, &s, FIRST_LINEAR_BUDGET, bound);
-    for (size_t r = 0; in_time && r < program->rows.count; r++) {
+    for (size_t v = 0; v < program->variable_count; v++) {
+        dual->values[v] = dual->reduced_costs[v] < 0;
+    }
+    search s = begin(scratch, program, columns, budget, dual);
+    bool is_solved = settle(scratch, &s, FIRST_LINEAR_REACH, bound);
+    for (size_t r = 0; r < program->rows.count; r++) {
         if (s.price_changes[r] != 0) {
             ww_dual_change_price(dual, program, r, s.price_changes[r]);
         }
     }
     ww_scope_destroy(scratch);
-    return in_time;
+    return is_solved;
 }
 
-bool ww_settle_integers(ww_scope *scope, const ww_program *program, const ww_columns *columns,
-                        double deadline, double tolerance, ww_dual *dual, double *bound) {
+void ww_settle_integers(ww_scope *scope, const ww_program *program, const ww_columns *columns,
+                        ww_budget *budget, double tolerance, double goal, ww_dual *dual, double *bound) {
     ww_scope *scratch = ww_scope_create(scope);
-    search s = begin(scratch, program, columns, deadline, dual);
+    search s = begin(scratch, program, columns, budget, dual);
     s.wants_integers = true;
     s.tolerance = tolerance;
+    s.goal = goal;
     enforce_rows_of_fractions(scratch, &s);
-    bool in_time = settle(scratch, &s, FIRST_INTEGER_BUDGET, bound);
+    settle(scratch, &s, FIRST_INTEGER_REACH, bound);
     ww_scope_destroy(scratch);
-    return in_time;
 }

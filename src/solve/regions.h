@@ -5,17 +5,17 @@
 // program's once each priced row holds, and is tight unless its price is 0. Regions grow until then.
 #pragma once
 
+#include "solve/budget.h"
 #include "solve/dual.h"
 
-// Both start from values that follow the signs of the reduced costs, and raise `bound` as they go. They say
-// false if `deadline` came first.
+// Both raise `bound` as they go.
 
-// Makes `dual` and its values an optimum of the linear relaxation.
+// Makes `dual` and its values an optimum of the linear relaxation. If the budget runs out first, says false:
+// the prices are then better, but the values break rows.
 bool ww_settle_relaxation(ww_scope *scope, const ww_program *program, const ww_columns *columns,
-                          double deadline, ww_dual *dual, double *bound);
+                          ww_budget *budget, ww_dual *dual, double *bound);
 
-// Makes the values a 0-1 solution that costs at most `tolerance` more than `bound`.
-bool ww_settle_integers(ww_scope *scope, const ww_program *program, const ww_columns *columns,
-                        double deadline, double tolerance, ww_dual *dual, double *bound);
-
-bool ww_are_integral(const double *values, size_t count);
+// Turns that optimum into a 0-1 solution that costs at most `tolerance` more than `bound`, unless the budget
+// runs out or `bound` reaches `goal` first.
+void ww_settle_integers(ww_scope *scope, const ww_program *program, const ww_columns *columns,
+                        ww_budget *budget, double tolerance, double goal, ww_dual *dual, double *bound);

@@ -1,39 +1,35 @@
 #include "solve/rounding.h"
 
-#include <math.h>
-#include <stdlib.h>
+#include "base/ranking.h"
 
-#include "solve/assignment.h"
-
-typedef struct {
-    int32_t variable;
-    bool value;
-    double confidence;
-} wish;
-
-// Ones come first: they are rooms and walls, and a zero could rule them out.
-static int compare_wishes(const void *left, const void *right) {
-    const wish *a = left;
-    const wish *b = right;
-    if (a->value != b->value) {
-        return b->value - a->value;
+static void grant(ww_assignment *assignment, int32_t variable, bool value) {
+    if (!ww_assign(assignment, variable, value)) {
+        ww_assign(assignment, variable, !value); // what allows neither stays open
     }
-    return a->confidence != b->confidence ? WW_COMPARE(b->confidence, a->confidence)
-                                          : WW_COMPARE(a->variable, b->variable);
 }
 
-// Grants each wish that propagation cannot refute, or else the opposite. What allows neither stays open.
-static void dive(ww_scope *scope, ww_assignment *assignment, const ww_dual *dual) {
+// Ones come first: they are rooms and walls, and a zero could rule them out. Among equal zeros the last come
+// first, so that early wall candidates, which are the large ones, are the ones that stay.
+static void grant_wishes(ww_scope *scope, ww_assignment *assignment, const double *relaxed,
+                         double threshold) {
     size_t count = assignment->program->variable_count;
-    wish *wishes = WW_NEW(scope, wish, count);
+    int32_t *variables = WW_NEW(scope, int32_t, count);
+    double *keys = WW_NEW(scope, double, count);
+    size_t doubtful = 0;
     for (size_t v = 0; v < count; v++) {
-        wishes[v] = (wish){(int32_t)v, dual->values[v] > 0.5, fabs(dual->reduced_costs[v])};
-    }
-    qsort(wishes, count, sizeof *wishes, compare_wishes);
-    for (size_t i = 0; i < count; i++) {
-        if (!ww_assign(assignment, wishes[i].variable, wishes[i].value)) {
-            ww_assign(assignment, wishes[i].variable, !wishes[i].value);
+        if (assignment->values[v] == WW_OPEN && relaxed[v] >= 1) {
+            grant(assignment, (int32_t)v, true);
         }
+    }
+    for (size_t v = count; v-- > 0;) {
+        if (assignment->values[v] == WW_OPEN) {
+            variables[doubtful] = (int32_t)v;
+            keys[doubtful++] = relaxed[v] > threshold ? -relaxed[v] : relaxed[v];
+        }
+    }
+    const int32_t *order = ww_rank(scope, keys, doubtful);
+    for (size_t i = 0; i < doubtful; i++) {
+        grant(assignment, variables[order[i]], relaxed[variables[order[i]]] > threshold);
     }
 }
 
@@ -71,14 +67,18 @@ static void repair(ww_scope *scope, const ww_program *program, const ww_columns 
     }
 }
 
-void ww_round(ww_scope *scope, const ww_program *program, const ww_columns *columns, const ww_dual *dual,
+void ww_round(ww_scope *scope, ww_assignment *assignment, const double *relaxed, double threshold,
               bool *values) {
     ww_scope *scratch = ww_scope_create(scope);
-    ww_assignment assignment = ww_assignment_create(scratch, program);
-    dive(scratch, &assignment, dual);
+    const ww_program *program = assignment->program;
+    size_t before = assignment->assigned;
+    grant_wishes(scratch, assignment, relaxed, threshold);
     for (size_t v = 0; v < program->variable_count; v++) {
-        values[v] = assignment.values[v] == 1;
+        values[v] = assignment->values[v] == 1;
     }
-    repair(scratch, program, columns, values);
+    if (assignment->assigned < program->variable_count) {
+        repair(scratch, program, assignment->columns, values);
+    }
+    ww_assignment_undo(assignment, before);
     ww_scope_destroy(scratch);
 }

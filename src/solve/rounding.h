@@ -1,9 +1,9 @@
-// A good solution of a 0-1 program of inequalities, for when time runs out before the best is known.
+// A solution of a 0-1 program of inequalities that lies near a solution of its relaxation.
 #pragma once
 
-#include "solve/dual.h"
+#include "solve/assignment.h"
 
-// Follows the dual's values as far as the rows allow. Setting every variable to 0 must
-// satisfy the program.
-void ww_round(ww_scope *scope, const ww_program *program, const ww_columns *columns, const ww_dual *dual,
+// Completes the assignment greedily into `values`, wishing for 1 where `relaxed` exceeds `threshold`, and
+// leaves it as it was. Setting every variable to 0 must satisfy the program.
+void ww_round(ww_scope *scope, ww_assignment *assignment, const double *relaxed, double threshold,
               bool *values);

@@ -1,7 +1,5 @@
 #include "solve/solve.h"
 
-#include <math.h>
-
 #include "solve/check.h"
 #include "solve/formulate.h"
 #include "solve/minimise.h"
@@ -27,16 +25,16 @@ static ww_labelling read_labels(ww_scope *scope, const ww_complex *complex, cons
 }
 
 ww_labelling ww_solve(ww_scope *scope, const ww_complex *complex, const ww_priors *priors, double alpha,
-                      double time_limit) {
+                      double effort, double time_limit) {
     double deadline = ww_now() + time_limit;
     ww_scope *scratch = ww_scope_create(scope);
     ww_program program = ww_formulate(scratch, complex, priors, alpha);
     bool *values = WW_NEW(scratch, bool, program.variable_count);
-    double excess = ww_minimise(scratch, &program, deadline, values);
+    double gap = ww_minimise(scratch, &program, effort, deadline, values);
 
     ww_labelling labelling = read_labels(scope, complex, priors, values);
     labelling.objective = ww_program_cost(&program, values);
-    labelling.gap = excess > 0 ? excess / fmax(fabs(labelling.objective), 1e-9) : 0;
+    labelling.gap = gap;
     labelling.variable_count = program.variable_count;
     labelling.constraint_count = program.rows.count;
     labelling.nonzero_count = program.terms.count;
