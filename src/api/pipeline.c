@@ -8,6 +8,7 @@
 #include "surfaces/align.h"
 #include "surfaces/clean.h"
 #include "surfaces/orient.h"
+#include "survey/survey.h"
 
 typedef struct {
     ww_scope *scope;
@@ -138,6 +139,9 @@ ww_building ww_pipeline_run(ww_scope *scope, ww_cloud *cloud, const ww_settings 
         building =
             ww_building_assemble(scope, &run.walls, &run.complex, &run.priors, &run.labelling, cloud->frame);
         ww_name_parts(scope, &building);
+        end_stage(&run);
+        begin_stage(&run, "accuracy");
+        ww_survey_building(scope, &building, cloud, &run.segments, statistics->spacing);
         end_stage(&run);
     }
     ww_scope_destroy(scratch);

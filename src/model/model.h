@@ -79,7 +79,7 @@ typedef struct {
 typedef struct {
     ww_cloud cloud;   // in the model's coordinates
     int32_t *spaces;  // that each point lies in or on; WW_NONE for an outlier
-    float *distances; // to the nearest wall, slab or column
+    float *distances; // to the nearest surface that faces a room, and at most 2 m
 } ww_survey;
 
 typedef enum { WW_AT_START, WW_AT_END, WW_ALONG_PATH } ww_join_place;

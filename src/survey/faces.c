@@ -1,0 +1,161 @@
+#include "survey/faces.h"
+
+#include <stdlib.h>
+
+enum { SLOTS = 2048 };
+static const double CUBE = 0.4;
+
+static ww_room_face lay_out(const ww_vec3 *corners, size_t count, ww_vec3 normal, ww_room_face_edge *edges) {
+    ww_room_face face = {ww_plane_frame(ww_plane_through(normal, corners[0])), ww_rect_empty(), edges, 0};
+    for (size_t i = 0; i < count; i++) {
+        ww_vec3 start = ww_to_inner(&face.frame, corners[i]);
+        ww_vec3 step = ww_sub(ww_to_inner(&face.frame, corners[(i + 1) % count]), start);
+        double length = hypot(step.x, step.y);
+        face.extent = ww_rect_with(face.extent, (ww_vec2){start.x, start.y});
+        if (length > 1e-7) {
+            edges[face.edge_count++] =
+                (ww_room_face_edge){{start.x, start.y}, {step.x / length, step.y / length}, length};
+        }
+    }
+    return face;
+}
+
+ww_room_faces ww_room_faces_create(ww_scope *scope, const ww_building *building) {
+    size_t count = building->boundary_count;
+    size_t corner_count = 0;
+    for (size_t i = 0; i < count; i++) {
+        corner_count += building->boundaries[i].corners.count;
+    }
+    ww_room_faces faces = {WW_NEW(scope, ww_room_face, count), count, NULL};
+    ww_room_face_edge *edges = WW_NEW(scope, ww_room_face_edge, corner_count);
+    ww_box *boxes = WW_NEW(scope, ww_box, count);
+    for (size_t i = 0; i < count; i++) {
+        const ww_boundary *boundary = &building->boundaries[i];
+        const ww_vec3 *corners = building->boundary_corners + boundary->corners.first;
+        faces.items[i] = lay_out(corners, boundary->corners.count, boundary->normal, edges);
+        edges += boundary->corners.count;
+        boxes[i] = ww_box_empty();
+        for (uint32_t k = 0; k < boundary->corners.count; k++) {
+            boxes[i] = ww_box_with(boxes[i], corners[k]);
+        }
+    }
+    faces.tree = ww_box_tree_create(scope, boxes, count);
+    ww_free(boxes);
+    return faces;
+}
+
+double ww_room_face_miss(const ww_room_face *face, ww_vec2 place) {
+    double least = INFINITY;
+    for (size_t i = 0; i < face->edge_count; i++) {
+        const ww_room_face_edge *edge = &face->edges[i];
+        ww_vec2 offset = ww_sub2(place, edge->start);
+        double inward = ww_cross2(edge->direction, offset);
+        if (inward < 0) {
+            double along = ww_dot2(edge->direction, offset);
+            double past = along < 0 ? along : WW_MAX(along - edge->length, 0);
+            least = WW_MIN(least, inward * inward + past * past);
+        }
+    }
+    return least == INFINITY ? 0 : least;
+}
+
+typedef struct {
+    double distance; // from the cube's centre
+    int32_t face;
+} candidate;
+
+// The faces that can be nearest to some point of a cube.
+typedef struct {
+    int64_t x, y, z;
+    ww_span candidates;
+    bool is_filled;
+} slot;
+
+struct ww_face_finder {
+    ww_scope *scope;
+    const ww_room_faces *faces;
+    ww_ints found;
+    WW_ARRAY(candidate) candidates;
+    slot slots[SLOTS];
+};
+
+ww_face_finder *ww_face_finder_create(ww_scope *scope, const ww_room_faces *faces) {
+    ww_face_finder *finder = WW_NEW(scope, ww_face_finder, 1);
+    finder->scope = scope;
+    finder->faces = faces;
+    WW_RESERVE(scope, finder->candidates, SLOTS);
+    return finder;
+}
+
+static int compare_candidates(const void *left, const void *right) {
+    const candidate *a = left;
+    const candidate *b = right;
+    return a->distance != b->distance ? WW_COMPARE(a->distance, b->distance) : WW_COMPARE(a->face, b->face);
+}
+
+// Appends the faces within `radius`, and gives the distance of the nearest, or the radius.
+static double gather(ww_face_finder *finder, ww_vec3 centre, double radius) {
+    double least = radius;
+    ww_box_tree_find(finder->scope, finder->faces->tree, ww_box_grown((ww_box){centre, centre}, radius),
+                     &finder->found);
+    for (size_t i = 0; i < finder->found.count; i++) {
+        const ww_room_face *face = &finder->faces->items[finder->found.items[i]];
+        ww_vec3 local = ww_to_inner(&face->frame, centre);
+        double distance = sqrt(local.z * local.z + ww_room_face_miss(face, (ww_vec2){local.x, local.y}));
+        if (distance <= radius) {
+            WW_PUSH(finder->scope, finder->candidates, (candidate){distance, finder->found.items[i]});
+            least = WW_MIN(least, distance);
+        }
+    }
+    return least;
+}
+
+static ww_span list_candidates(ww_face_finder *finder, ww_vec3 centre) {
+    double diagonal = CUBE * sqrt(3);
+    size_t first = finder->candidates.count;
+    double radius = 1.5 * diagonal;
+    double needed = gather(finder, centre, radius) + diagonal;
+    if (needed > radius) {
+        finder->candidates.count = first;
+        radius = needed < radius + diagonal ? needed : WW_SURVEY_REACH + diagonal / 2;
+        gather(finder, centre, radius);
+    }
+    size_t count = finder->candidates.count - first;
+    qsort(finder->candidates.items + first, count, sizeof(candidate), compare_candidates);
+    return (ww_span){(uint32_t)first, (uint32_t)count};
+}
+
+static int64_t cube_of(double position) {
+    double scaled = position * (1 / CUBE);
+    return (int64_t)scaled - (scaled < 0);
+}
+
+ww_nearest_face ww_find_nearest_face(ww_face_finder *finder, ww_vec3 point) {
+    int64_t x = cube_of(point.x);
+    int64_t y = cube_of(point.y);
+    int64_t z = cube_of(point.z);
+    ww_vec3 centre = ww_scale((ww_vec3){(double)x + 0.5, (double)y + 0.5, (double)z + 0.5}, CUBE);
+    slot *cube = &finder->slots[((uint64_t)x * 733 + (uint64_t)y * 19 + (uint64_t)z) % SLOTS];
+    if (!cube->is_filled || cube->x != x || cube->y != y || cube->z != z) {
+        *cube = (slot){x, y, z, list_candidates(finder, centre), true};
+    }
+    double off_centre = ww_length(ww_sub(point, centre));
+    ww_nearest_face best = {.face = WW_NONE, .distance = WW_SURVEY_REACH};
+    const candidate *candidates = finder->candidates.items + cube->candidates.first;
+    for (uint32_t i = 0; i < cube->candidates.count && candidates[i].distance - off_centre < best.distance;
+         i++) {
+        const ww_room_face *face = &finder->faces->items[candidates[i].face];
+        // Saves most of the work on the pieces of one plane.
+        if (fabs(ww_dot(face->frame.z, ww_sub(point, face->frame.origin))) >= best.distance - 1e-7 &&
+            best.is_over) {
+            continue;
+        }
+        ww_vec3 local = ww_to_inner(&face->frame, point);
+        double miss = ww_room_face_miss(face, (ww_vec2){local.x, local.y});
+        double distance = miss == 0 ? fabs(local.z) : sqrt(local.z * local.z + miss);
+        if (distance < best.distance) {
+            best = (ww_nearest_face){candidates[i].face, distance, local, miss == 0};
+        }
+    }
+    return best;
+}

@@ -1,0 +1,46 @@
+// The surfaces that face the rooms, laid out for finding the one nearest to a point.
+#pragma once
+
+#include "base/box_tree.h"
+#include "model/model.h"
+#include "surfaces/bitmap.h"
+
+// Nothing farther from a point than this is looked for.
+#define WW_SURVEY_REACH 2.0
+
+typedef struct {
+    ww_vec2 start, direction;
+    double length;
+} ww_room_face_edge;
+
+// One for each boundary of the building.
+typedef struct {
+    ww_frame frame; // z points into the space
+    ww_rect extent;
+    const ww_room_face_edge *edges; // counter-clockwise, in the frame
+    size_t edge_count;
+} ww_room_face;
+
+typedef struct {
+    ww_room_face *items;
+    size_t count;
+    const ww_box_tree *tree;
+} ww_room_faces;
+
+ww_room_faces ww_room_faces_create(ww_scope *scope, const ww_building *building);
+
+// The squared distance from the face to a place in its plane: 0 on it.
+double ww_room_face_miss(const ww_room_face *face, ww_vec2 place);
+
+typedef struct {
+    int32_t face;    // or WW_NONE
+    double distance; // at most WW_SURVEY_REACH
+    ww_vec3 local;   // the point in the face's frame
+    bool is_over;    // the point projects onto the face
+} ww_nearest_face;
+
+// Remembers the faces round the places that it was asked about. Belongs to one thread.
+typedef struct ww_face_finder ww_face_finder;
+
+ww_face_finder *ww_face_finder_create(ww_scope *scope, const ww_room_faces *faces);
+ww_nearest_face ww_find_nearest_face(ww_face_finder *finder, ww_vec3 point);
