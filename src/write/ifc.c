@@ -4,6 +4,7 @@
 #include "base/random.h"
 #include "write/ifc_elements.h"
 #include "write/ifc_geometry.h"
+#include "write/ifc_openings.h"
 
 static uint64_t with_point(uint64_t hash, ww_vec3 point) {
     double coordinates[] = {point.x, point.y, point.z};
@@ -81,9 +82,11 @@ void ww_write_ifc(ww_scope *scope, const ww_building *building, ww_text *out) {
         .building = building,
         .identity = identity_of(building),
         .storeys = WW_NEW(scratch, ww_ifc_storey, building->storey_count),
+        .walls = WW_NEW(scratch, ww_ifc_product, building->wall_count),
     };
     write_structure(&ifc, write_project(&ifc));
     ww_ifc_write_elements(&ifc);
+    ww_ifc_write_openings(&ifc);
     for (size_t s = 0; s < building->storey_count; s++) {
         ww_ifc_aggregate(&ifc, ifc.storeys[s].entity, ifc.storeys[s].spaces);
         ww_ifc_contain(&ifc, ifc.storeys[s].entity, ifc.storeys[s].elements);

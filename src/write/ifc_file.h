@@ -10,12 +10,18 @@ typedef struct {
 } ww_ifc_storey;
 
 typedef struct {
+    int32_t entity, placement;
+    ww_frame frame; // in the model's coordinates
+} ww_ifc_product;
+
+typedef struct {
     ww_step step;
     ww_plan plan;
     const ww_building *building;
     uint64_t identity; // seeds the GlobalIds
     int32_t up, identity_axes, body_context, axis_context;
     ww_ifc_storey *storeys;
+    ww_ifc_product *walls;
 } ww_ifc;
 
 // Writes an entity with a GlobalId and no owner history. The format gives its attributes from the name on.

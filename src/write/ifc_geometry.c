@@ -241,3 +241,22 @@ int32_t ww_ifc_axis(ww_ifc *ifc, double length) {
     return WW_STEP_ENTITY(&ifc->step, "IFCSHAPEREPRESENTATION(#%d,'Axis','Curve2D',(#%d))", ifc->axis_context,
                           line);
 }
+
+int32_t ww_ifc_box(ww_ifc *ifc, ww_box box) {
+    ww_vec3 size = ww_sub(box.high, box.low);
+    int32_t centre = point(ifc, (ww_vec3){0, 0, 0}, 2);
+    int32_t axes = WW_STEP_ENTITY(&ifc->step, "IFCAXIS2PLACEMENT2D(#%d,$)", centre);
+    int32_t area =
+        WW_STEP_ENTITY(&ifc->step, "IFCRECTANGLEPROFILEDEF(.AREA.,$,#%d,%.6f,%.6f)", axes, size.x, size.y);
+    int32_t position = ww_ifc_axes(ifc, ww_frame_at(ww_along(box.low, (ww_vec3){size.x, size.y, 0}, 0.5)));
+    return WW_STEP_ENTITY(&ifc->step, "IFCEXTRUDEDAREASOLID(#%d,#%d,#%d,%.6f)", area, position, ifc->up,
+                          size.z);
+}
+
+int32_t ww_ifc_swept_body(ww_ifc *ifc, ww_ints extrusions) {
+    return body(ifc, "SweptSolid", extrusions);
+}
+
+int32_t ww_ifc_shape(ww_ifc *ifc, int32_t representation) {
+    return WW_STEP_ENTITY(&ifc->step, "IFCPRODUCTDEFINITIONSHAPE($,$,(#%d))", representation);
+}

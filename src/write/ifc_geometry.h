@@ -17,3 +17,9 @@ int32_t ww_ifc_element_body(ww_ifc *ifc, ww_solid solid, ww_frame frame);
 int32_t ww_ifc_space_body(ww_ifc *ifc, ww_solid solid, ww_frame frame);
 // From the origin along x.
 int32_t ww_ifc_axis(ww_ifc *ifc, double length);
+
+// An extruded rectangle, in its product's own coordinates.
+int32_t ww_ifc_box(ww_ifc *ifc, ww_box box);
+int32_t ww_ifc_swept_body(ww_ifc *ifc, ww_ints extrusions);
+// The IfcProductDefinitionShape of a product that has only a body.
+int32_t ww_ifc_shape(ww_ifc *ifc, int32_t representation);
