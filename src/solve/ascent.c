@@ -7,24 +7,19 @@
 #include <stdlib.h>
 
 enum { SWEEPS_FOR_EACH_ANCHOR = 3, LEAST_SWEEPS = 2 * SWEEPS_FOR_EACH_ANCHOR, COST_SAMPLES = 4096 };
-static const double notable_share_of_margin = 0.3;
-static const double notable_change_of_value = 1e-3;
-
-// A variable's value is 1/2 - pull / stiffness, kept between 0 and 1.
-typedef struct {
-    double pull;      // its reduced cost, less stiffness * (anchor - 1/2)
-    double announced; // its pull when it last woke its rows
-} spring;
+static const double notable_share_of_margin = 0.6;
+static const double notable_change_of_value = 1e-2;
 
 typedef struct {
     const ww_program *program;
     const ww_columns *columns;
     double stiffness;
     double *prices, *anchors;
-    spring *springs;
-    uint64_t *awake; // a bit for each row
-    uint64_t *moved; // a bit for each variable whose anchor may be out of date
-    double *pulls;   // on the terms of the row in hand
+    double *pulls;     // reduced cost - stiffness * (anchor - 1/2). The value is 1/2 - pull / stiffness
+    double *announced; // each variable's pull when it last woke its rows
+    uint64_t *awake;   // a bit for each row
+    uint64_t *moved;   // a bit for each variable whose anchor may be out of date
+    double *row_pulls; // on the terms of the row in hand
 } ascent;
 
 static int compare_doubles(const void *a, const void *b) {
@@ -91,18 +86,18 @@ static double best_step(const ascent *a, ww_row row, double price) {
     double least = INFINITY;
     double second = INFINITY;
     for (size_t t = 0; t < row.count; t++) {
-        double pull = a->springs[terms[t].variable].pull * terms[t].coefficient;
+        double pull = a->pulls[terms[t].variable] * terms[t].coefficient;
         double larger = WW_MAX(pull, least);
         second = WW_MIN(second, larger);
         least = WW_MIN(least, pull);
         needed += terms[t].coefficient < 0;
-        a->pulls[t] = pull;
+        a->row_pulls[t] = pull;
     }
     // Most rows need one term, and only their two cheapest matter.
     double step = (least + second) / 2;
     bool is_simple =
         needed == 1 && row.count > 1 && (row.count == 2 || second - least >= a->stiffness || step <= -price);
-    step = is_simple ? step : balancing_step(a->pulls, row.count, (size_t)needed, a->stiffness);
+    step = is_simple ? step : balancing_step(a->row_pulls, row.count, (size_t)needed, a->stiffness);
     return WW_MAX(step, -price);
 }
 
@@ -110,18 +105,9 @@ static void set_bit(uint64_t *bits, size_t index) {
     bits[index / 64] |= UINT64_C(1) << index % 64;
 }
 
-static inline void change_pull(ascent *a, size_t variable, double change) {
-    spring *s = &a->springs[variable];
-    s->pull += change;
+static void change_pull(ascent *a, size_t variable, double change) {
+    a->pulls[variable] += change;
     set_bit(a->moved, variable);
-    double margin = fabs(s->pull) - a->stiffness / 2;
-    double notable = notable_share_of_margin * WW_MAX(margin, 0) + notable_change_of_value * a->stiffness;
-    if (fabs(s->pull - s->announced) > notable) {
-        s->announced = s->pull;
-        for (uint32_t i = a->columns->first[variable]; i < a->columns->first[variable + 1]; i++) {
-            set_bit(a->awake, (size_t)a->columns->rows[i]);
-        }
-    }
 }
 
 static void reprice(ascent *a, size_t r) {
@@ -153,18 +139,36 @@ static size_t sweep(ascent *a, bool forwards) {
     return visited;
 }
 
-static void move_anchors(ascent *a) {
+static void move_anchor(ascent *a, size_t v) {
+    double value = WW_MAX(0, WW_MIN(0.5 - a->pulls[v] / a->stiffness, 1));
+    if (value != a->anchors[v]) {
+        change_pull(a, v, a->stiffness * (a->anchors[v] - value));
+        a->anchors[v] = value;
+    }
+}
+
+static void wake_rows_if_notable(ascent *a, size_t v) {
+    double margin = fabs(a->pulls[v]) - a->stiffness / 2;
+    double notable = notable_share_of_margin * WW_MAX(margin, 0) + notable_change_of_value * a->stiffness;
+    if (fabs(a->pulls[v] - a->announced[v]) > notable) {
+        a->announced[v] = a->pulls[v];
+        for (uint32_t i = a->columns->first[v]; i < a->columns->first[v + 1]; i++) {
+            set_bit(a->awake, (size_t)a->columns->rows[i]);
+        }
+    }
+}
+
+// Once for each sweep and in order, since waking at each change would mostly wait for memory.
+static void follow_up(ascent *a, bool moves_anchors) {
     for (size_t word = 0; word <= a->program->variable_count / 64; word++) {
         uint64_t due = a->moved[word];
-        a->moved[word] = 0;
+        a->moved[word] = moves_anchors ? 0 : due;
         for (; due; due &= due - 1) {
             size_t v = 64 * word + (size_t)__builtin_ctzll(due);
-            double value = 0.5 - a->springs[v].pull / a->stiffness;
-            value = WW_MAX(0, WW_MIN(value, 1));
-            if (value != a->anchors[v]) {
-                change_pull(a, v, a->stiffness * (a->anchors[v] - value));
-                a->anchors[v] = value;
+            if (moves_anchors) {
+                move_anchor(a, v);
             }
+            wake_rows_if_notable(a, v);
         }
     }
 }
@@ -177,13 +181,14 @@ static ascent begin(ww_scope *scope, const ww_program *program, const ww_columns
                 stiffness,
                 dual->prices,
                 dual->values,
-                .springs = WW_NEW(scope, spring, count),
+                .pulls = WW_NEW(scope, double, count),
+                .announced = WW_NEW(scope, double, count),
                 .awake = WW_NEW(scope, uint64_t, program->rows.count / 64 + 1),
                 .moved = WW_NEW(scope, uint64_t, count / 64 + 1),
-                .pulls = WW_NEW(scope, double, UINT16_MAX)};
+                .row_pulls = WW_NEW(scope, double, UINT16_MAX)};
     for (size_t v = 0; v < count; v++) {
         double pull = dual->reduced_costs[v] - a.stiffness * (a.anchors[v] - 0.5);
-        a.springs[v] = (spring){pull, pull};
+        a.pulls[v] = a.announced[v] = pull;
         set_bit(a.moved, v);
     }
     for (size_t r = 0; r < program->rows.count; r++) {
@@ -204,12 +209,10 @@ void ww_ascend(ww_scope *scope, const ww_program *program, const ww_columns *col
         ww_progress(scope, (double)i / most_sweeps);
         size_t visited = sweep(&a, i % 2 == 0);
         idle_sweeps = visited ? 0 : idle_sweeps + 1;
-        if ((i + 1) % SWEEPS_FOR_EACH_ANCHOR == 0) {
-            move_anchors(&a);
-        }
+        follow_up(&a, (i + 1) % SWEEPS_FOR_EACH_ANCHOR == 0);
     }
     for (size_t v = 0; v < program->variable_count; v++) {
-        dual->reduced_costs[v] = a.springs[v].pull + a.stiffness * (a.anchors[v] - 0.5);
+        dual->reduced_costs[v] = a.pulls[v] + a.stiffness * (a.anchors[v] - 0.5);
     }
     ww_scope_destroy(scratch);
 }

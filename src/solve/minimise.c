@@ -1,11 +1,13 @@
 #include "solve/minimise.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "solve/ascent.h"
 #include "solve/dive.h"
 #include "solve/equations.h"
 #include "solve/regions.h"
+#include "solve/remainder.h"
 
 enum { STAGES = 6, STAGE_SWEEPS = 36, WIDENING_SWEEPS = 48, MOST_ROWS_SOLVED_EXACTLY = 2000 };
 static const double proven_gap = 1e-4; // where the paper's solver stops too
@@ -23,7 +25,7 @@ typedef struct {
 } search;
 
 static double gain(const search *s) {
-    return s->program.offset - ww_program_cost(&s->program, s->best);
+    return -ww_program_cost(&s->program, s->best);
 }
 
 static double excess(const search *s) {
@@ -106,19 +108,35 @@ static void run(ww_scope *scope, search *s, double effort) {
     }
 }
 
+// Rows can force only zeros by themselves, so the rest keeps the trivial solution and its cost.
+static ww_remainder simplify(ww_scope *scope, const ww_program *program) {
+    ww_scope *scratch = ww_scope_create(scope);
+    ww_program inequalities = ww_eliminate_equations(scratch, program);
+    ww_columns columns = ww_program_columns(scratch, &inequalities);
+    ww_dual dual = ww_dual_create(scratch, &inequalities);
+    ww_assignment forced = ww_assignment_create(scratch, &inequalities, &columns);
+    ww_remainder rest = ww_remainder_create(scope, &inequalities, &dual, forced.values);
+    ww_scope_destroy(scratch);
+    return rest;
+}
+
 double ww_minimise(ww_scope *scope, const ww_program *program, double effort, double deadline, bool *values) {
     ww_scope *scratch = ww_scope_create(scope);
-    search s = {ww_eliminate_equations(scratch, program), .deadline = deadline, .bound = -INFINITY,
-                .best = values};
-    s.columns = ww_program_columns(scratch, &s.program);
-    s.stiffness = ww_usual_stiffness(&s.program);
-    s.dual = ww_dual_create(scratch, &s.program);
-    for (size_t v = 0; v < program->variable_count; v++) {
-        values[v] = false;
-    }
+    ww_remainder rest = simplify(scratch, program);
+    search s = {rest.program,
+                rest.columns,
+                ww_usual_stiffness(&rest.program),
+                deadline,
+                rest.dual,
+                .bound = -INFINITY,
+                .best = WW_NEW(scratch, bool, rest.variables.count)};
     run(scratch, &s, effort);
-    double gap = excess(&s) <= tolerance(&s) ? 0 : excess(&s) / (s.program.offset - s.bound);
-    ww_scope_destroy(scratch);
+    memset(values, 0, program->variable_count * sizeof *values);
+    for (size_t i = 0; i < rest.variables.count; i++) {
+        values[rest.variables.items[i]] = s.best[i];
+    }
     ww_satisfy_equations(program, values);
+    double gap = excess(&s) <= tolerance(&s) ? 0 : excess(&s) / -s.bound;
+    ww_scope_destroy(scratch);
     return gap;
 }

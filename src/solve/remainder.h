@@ -5,7 +5,7 @@
 #include "solve/dual.h"
 
 typedef struct {
-    ww_program program; // without the rows that already hold
+    ww_program program; // without the rows that already hold, and with no offset
     ww_columns columns;
     ww_dual dual;
     ww_ints variables, rows; // their numbers in the whole
