@@ -8,6 +8,7 @@
 
 #include "base/array.h"
 #include "base/text.h"
+#include "base/utf8.h"
 #include "read/number.h"
 
 typedef enum {
@@ -17,6 +18,7 @@ typedef enum {
     INTEGER_OR_AUTO,
     SEED,
     PATH,
+    LABEL, // UTF-8
 } value_kind;
 
 typedef struct {
@@ -32,6 +34,8 @@ typedef struct {
 
 // clang-format off
 static const option table[] = {
+    {{"name", "TEXT", "Name of the project", BASIC},
+     LABEL, offsetof(ww_options, name), 0, 255}, // the most that an IFC label holds
     {{"spacing", "METRES", "Thin the cloud to one point in each cube of this size", BASIC},
      REAL, SETTING(spacing), 0.001, 1},
     {{"max-thickness", "METRES", "Thickest wall or slab", BASIC},
@@ -138,13 +142,28 @@ static uint64_t parse_seed(ww_scope *scope, const option *entry, const char *tex
     return seed;
 }
 
-static void replace_path(ww_scope *scope, char **path, const char *text) {
+static const char *checked_label(ww_scope *scope, const option *entry, const char *text) {
+    int length = 0;
+    for (const char *rest = text; *rest; length++) {
+        if (ww_utf8_next(&rest) < 0) {
+            ww_fail(scope, WW_ERROR_OPTION, "option '%s' takes UTF-8 text, but byte %td is not valid there",
+                    entry->info.name, rest - text);
+        }
+    }
+    if (length > entry->high) {
+        ww_fail(scope, WW_ERROR_OPTION, "option '%s' takes at most %d characters, not %d", entry->info.name,
+                (int)entry->high, length);
+    }
+    return text;
+}
+
+static void replace_text(ww_scope *scope, char **field, const char *text) {
     char *copy = *text ? strdup(text) : NULL;
     if (*text && !copy) {
         ww_fail(scope, WW_ERROR_MEMORY, "out of memory");
     }
-    free(*path);
-    *path = copy;
+    free(*field);
+    *field = copy;
 }
 
 typedef struct {
@@ -157,7 +176,9 @@ static void set_value(ww_scope *scope, void *data) {
     const option *entry = find_option(scope, call->name);
     void *field = (char *)call->options + entry->offset;
     if (entry->kind == PATH) {
-        replace_path(scope, field, call->value);
+        replace_text(scope, field, call->value);
+    } else if (entry->kind == LABEL) {
+        replace_text(scope, field, checked_label(scope, entry, call->value));
     } else if (entry->kind == SEED) {
         *(uint64_t *)field = parse_seed(scope, entry, call->value);
     } else if (is_whole(entry)) {
@@ -168,9 +189,9 @@ static void set_value(ww_scope *scope, void *data) {
 }
 
 static void print_value(ww_text *text, const option *entry, const void *field) {
-    if (entry->kind == PATH) {
-        const char *path = *(char *const *)field;
-        ww_text_add(text, path ? path : "");
+    if (entry->kind == PATH || entry->kind == LABEL) {
+        const char *value = *(char *const *)field;
+        ww_text_add(text, value ? value : "");
     } else if (entry->kind == SEED) {
         ww_text_printf(text, "%" PRIu64, *(const uint64_t *)field);
     } else {
@@ -221,6 +242,7 @@ ww_options *ww_options_create(void) {
 void ww_options_destroy(ww_options *options) {
     if (options) {
         free(options->dump_folder);
+        free(options->name);
         free(options);
     }
 }

@@ -56,6 +56,9 @@ static void reconstruct(ww_scope *scope, void *data) {
         ww_fail(scope, WW_ERROR_NO_ROOM, "found no room in %s: expected an indoor scan in metres, with z up",
                 name_inputs(scope, call));
     }
+    if (options->name) {
+        model->building.name = ww_format(scope, "%s", options->name);
+    }
     call->model = model;
 }
 
