@@ -11,7 +11,7 @@
 
 enum { STAGES = 6, STAGE_SWEEPS = 36, WIDENING_SWEEPS = 48, MOST_ROWS_SOLVED_EXACTLY = 2000 };
 static const double proven_gap = 1e-4; // where the paper's solver stops too
-static const double first_stiffness = 64, softening = 0.35;
+static const double first_stiffness = 512, softening = 0.27;
 // What Clp and Cbc may spend for each row at effort 1. Small programs get as much as one of `least_rows`.
 static const double linear_work = 1500, integer_work = 500, least_rows = 1e5;
 
