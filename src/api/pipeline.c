@@ -7,6 +7,7 @@
 #include "model/names.h"
 #include "surfaces/align.h"
 #include "surfaces/clean.h"
+#include "surfaces/missing.h"
 #include "surfaces/orient.h"
 #include "survey/survey.h"
 
@@ -51,6 +52,9 @@ static void find_planes(pipeline *run) {
 
     begin_stage(run, "orientation");
     ww_orient_segments(run->scope, &run->segments, run->cloud, run->settings);
+    if (ww_assume_missing_levels(run->scope, &run->segments, run->settings)) {
+        ww_orient_segments(run->scope, &run->segments, run->cloud, run->settings);
+    }
     end_stage(run);
     ww_dump_segments(&run->dump, "1-planes.ply", &run->segments);
 }

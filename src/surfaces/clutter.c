@@ -124,7 +124,7 @@ static void inspect(ww_scope *worker, void *data, size_t begin, size_t end) {
             continue;
         }
         if (!job->segments->items[i].points.count || !job->patches->grids[i].patches.count) {
-            job->clutter[i] = true;
+            job->clutter[i] = !job->segments->items[i].assumed || !job->patches->grids[i].patches.count;
         } else if (job->judged == FACING_UP) {
             job->clutter[i] = stands_above_floor(worker, job, i);
         } else if (job->judged == FACING_SIDEWAYS) {

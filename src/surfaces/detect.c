@@ -113,7 +113,9 @@ ww_segments ww_detect_segments(ww_scope *scope, ww_cloud *cloud, ww_grain grain,
             ww_span points = {(uint32_t)done + first[i], first[i + 1] - first[i]};
             if (points.count >= (uint32_t)WW_MAX(3, limits.points)) {
                 WW_PUSH(scope, segments,
-                        (ww_segment){regions.planes[i], points, grain.spacing * (1 << scale)});
+                        (ww_segment){.plane = regions.planes[i],
+                                     .points = points,
+                                     .spacing = grain.spacing * (1 << scale)});
             }
         }
         done += first[regions.count];

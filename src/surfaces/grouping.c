@@ -20,10 +20,11 @@ typedef struct {
 typedef WW_ARRAY(pair) pair_list;
 
 static ww_moments moments_of(const ww_segment *segment, const ww_bitmap *bitmap, const ww_cloud *cloud) {
-    double weight = ww_bitmap_area(bitmap) / segment->points.count;
+    ww_points points = ww_segment_shape(segment, cloud);
+    double weight = ww_bitmap_area(bitmap) / points.count;
     ww_moments moments = {0};
-    for (uint32_t i = 0; i < segment->points.count; i++) {
-        ww_moments_add(&moments, ww_widen(cloud->points[segment->points.first + i]), weight);
+    for (uint32_t i = 0; i < points.count; i++) {
+        ww_moments_add(&moments, ww_widen(points.items[i]), weight);
     }
     return moments;
 }

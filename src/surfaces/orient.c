@@ -8,6 +8,7 @@ enum { RAYS = 128, RAYS_FOR_SMALL = 32, ROUNDS = 12 }; // rays for each side
 static const double ROOM_DEPTH = 2;                    // a ray this long has crossed a room
 static const double STREET_DEPTH = 30;                 // and one this long has more likely left the building
 static const double MISS_BELIEF = -0.4;
+static const double CERTAIN = 10;
 
 // A side is numbered 2 * segment for the front, and one more for the back.
 typedef struct {
@@ -59,6 +60,10 @@ static void look_around(ww_scope *worker, void *data, size_t begin, size_t end) 
     (void)worker;
     survey *job = data;
     for (size_t i = begin; i < end; i++) {
+        if (job->segments->items[i].assumed || !job->patches->grids[i].patches.count) {
+            job->bias[i] = CERTAIN;
+            continue;
+        }
         job->bias[i] = look_from_side(job, 2 * i) - look_from_side(job, 2 * i + 1) +
                        0.15 * stored_agreement(job->cloud, &job->segments->items[i]);
     }

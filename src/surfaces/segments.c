@@ -9,9 +9,9 @@ static double point_radius(const ww_segment *segment, double pixel) {
 
 ww_rect ww_segment_extent(const ww_segment *segment, const ww_cloud *cloud, const ww_frame *frame) {
     ww_rect extent = ww_rect_empty();
-    const ww_vec3f *points = cloud->points + segment->points.first;
-    for (uint32_t i = 0; i < segment->points.count; i++) {
-        ww_vec3 p = ww_to_inner(frame, ww_widen(points[i]));
+    ww_points points = ww_segment_shape(segment, cloud);
+    for (uint32_t i = 0; i < points.count; i++) {
+        ww_vec3 p = ww_to_inner(frame, ww_widen(points.items[i]));
         extent = ww_rect_with(extent, (ww_vec2){p.x, p.y});
     }
     return extent;
@@ -19,9 +19,9 @@ ww_rect ww_segment_extent(const ww_segment *segment, const ww_cloud *cloud, cons
 
 void ww_mark_segment(ww_bitmap *bitmap, const ww_segment *segment, const ww_cloud *cloud) {
     double radius = point_radius(segment, bitmap->pixel);
-    const ww_vec3f *points = cloud->points + segment->points.first;
-    for (uint32_t i = 0; i < segment->points.count; i++) {
-        ww_vec3 p = ww_to_inner(&bitmap->frame, ww_widen(points[i]));
+    ww_points points = ww_segment_shape(segment, cloud);
+    for (uint32_t i = 0; i < points.count; i++) {
+        ww_vec3 p = ww_to_inner(&bitmap->frame, ww_widen(points.items[i]));
         ww_window covered =
             ww_bitmap_window(bitmap, ww_rect_grown((ww_rect){{p.x, p.y}, {p.x, p.y}}, radius));
         for (int y = covered.y0; y < covered.y1; y++) {
@@ -54,4 +54,16 @@ void ww_draw_segments(ww_scope *scope, ww_segments *segments, const ww_cloud *cl
     segments->bitmaps = WW_NEW(scope, ww_bitmap, segments->count);
     drawing job = {segments, cloud, pixel};
     ww_parallel_for(scope, segments->count, 4, draw, &job);
+}
+
+void ww_add_assumed_segments(ww_scope *scope, ww_segments *segments, const ww_segment *assumed, size_t count,
+                             double pixel) {
+    size_t first = segments->count;
+    segments->count += count;
+    segments->items = ww_resize(scope, segments->items, segments->count, sizeof *segments->items);
+    segments->bitmaps = ww_resize(scope, segments->bitmaps, segments->count, sizeof *segments->bitmaps);
+    for (size_t i = 0; i < count; i++) {
+        segments->items[first + i] = assumed[i];
+    }
+    draw(scope, &(drawing){segments, &(ww_cloud){0}, pixel}, first, segments->count);
 }

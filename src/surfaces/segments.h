@@ -9,7 +9,21 @@ typedef struct {
     ww_plane plane; // once oriented, the normal points to the side that the scanner saw
     ww_span points; // in the cloud
     double spacing; // of those points
+    // A segment that was not scanned but assumed has these in place of points.
+    const ww_vec3f *assumed;
+    uint32_t assumed_count;
 } ww_segment;
+
+typedef struct {
+    const ww_vec3f *items;
+    uint32_t count;
+} ww_points;
+
+// The points that give the segment its shape, scanned or assumed.
+static inline ww_points ww_segment_shape(const ww_segment *segment, const ww_cloud *cloud) {
+    return segment->assumed ? (ww_points){segment->assumed, segment->assumed_count}
+                            : (ww_points){cloud->points + segment->points.first, segment->points.count};
+}
 
 typedef struct {
     ww_segment *items;
@@ -22,6 +36,10 @@ typedef struct {
 ww_segments ww_detect_segments(ww_scope *scope, ww_cloud *cloud, ww_grain grain, const ww_settings *settings);
 
 void ww_draw_segments(ww_scope *scope, ww_segments *segments, const ww_cloud *cloud, double pixel);
+
+// Appends and draws them. Both arrays of `segments` belong to `scope`.
+void ww_add_assumed_segments(ww_scope *scope, ww_segments *segments, const ww_segment *assumed, size_t count,
+                             double pixel);
 
 // Sets the pixels of `bitmap` that the segment's points cover.
 void ww_mark_segment(ww_bitmap *bitmap, const ww_segment *segment, const ww_cloud *cloud);

@@ -1,0 +1,278 @@
+#include "surfaces/missing.h"
+
+#include "base/parallel.h"
+#include "base/ranking.h"
+#include "surfaces/patches.h"
+#include "surfaces/rays.h"
+
+enum { RAYS = 16 };
+static const ww_vec3 UP = {0, 0, 1};
+static const ww_vec3 DOWN = {0, 0, -1};
+static const double WALL_HEIGHT = 1.9;
+static const double STOREY_HEIGHT = 4.5;
+static const double SIGHT = 25;           // walls further off enclose nothing
+static const double FURNITURE_DROP = 1.4; // a wall that ends less far above a floor is only hidden below
+static const double MIN_FOOT_LENGTH = 8;
+static const double FOOT_TOLERANCE = 0.12;
+static const double MIN_AREA = 2;
+
+typedef struct {
+    ww_scope *scope, *scratch;
+    const ww_segments *segments;
+    const ww_settings *settings;
+    const ww_ray_scene *scene;
+    ww_patches patches;
+    double *ceilings; // for each patch of a floor, the height of the ceiling that it lacks; else NAN
+    WW_ARRAY(ww_segment) assumed;
+} search;
+
+static bool is_upright(const search *job, int32_t segment) {
+    return segment != WW_NONE && fabs(job->segments->items[segment].plane.normal.z) < 0.1;
+}
+
+static bool is_floor(const search *job, int32_t segment) {
+    return segment != WW_NONE && job->segments->items[segment].plane.normal.z > 0.99;
+}
+
+// The lowest and the highest point of a bitmap's column, or false if it is empty.
+static bool column_ends(const ww_bitmap *bitmap, int x, ww_vec3 *foot, ww_vec3 *top) {
+    int low = 0;
+    int high = bitmap->height - 1;
+    while (low <= high && !ww_pixel_value(bitmap, x, low)) {
+        low++;
+    }
+    while (high > low && !ww_pixel_value(bitmap, x, high)) {
+        high--;
+    }
+    *foot = ww_pixel_centre(bitmap, x, low);
+    *top = ww_pixel_centre(bitmap, x, high);
+    return low <= high;
+}
+
+// The fronts of walls in sight from a point, on the level.
+typedef struct {
+    double feet[RAYS], tops[RAYS];
+    int count;
+} horizon;
+
+static horizon look_round(const search *job, ww_vec3 from) {
+    horizon seen = {.count = 0};
+    for (int k = 0; k < RAYS; k++) {
+        ww_vec3 direction = {cos((k + 0.3) * 2 * M_PI / RAYS), sin((k + 0.3) * 2 * M_PI / RAYS), 0};
+        ww_hit hit = ww_cast(job->scene, from, direction);
+        if (hit.front && hit.distance < SIGHT && is_upright(job, hit.bitmap)) {
+            const ww_bitmap *bitmap = &job->segments->bitmaps[hit.bitmap];
+            double x = ww_to_inner(&bitmap->frame, ww_along(from, direction, hit.distance)).x / bitmap->pixel;
+            ww_vec3 foot;
+            ww_vec3 top;
+            if (column_ends(bitmap, (int)x, &foot, &top)) {
+                seen.feet[seen.count] = foot.z;
+                seen.tops[seen.count++] = top.z;
+            }
+        }
+    }
+    return seen;
+}
+
+// Makes a level segment of the centres of patches.
+static void add_segment(search *job, ww_vec3f *centres, size_t count, ww_vec3 normal, double z) {
+    double size = job->settings->patch_size;
+    if ((double)count * size * size < MIN_AREA) {
+        return;
+    }
+    for (size_t i = 0; i < count; i++) {
+        centres[i].z = (float)z;
+    }
+    WW_PUSH(job->scratch, job->assumed,
+            (ww_segment){
+                ww_plane_through(normal, (ww_vec3){0, 0, z}), {0, 0}, 0.9 * size, centres, (uint32_t)count});
+}
+
+static double missing_ceiling(const search *job, const ww_patch *patch) {
+    ww_vec3 eye = ww_along(patch->centre, UP, 1.6);
+    if (!is_floor(job, patch->bitmap) ||
+        ww_cast(job->scene, ww_along(patch->centre, UP, 0.1), UP).distance < SIGHT) {
+        return NAN;
+    }
+    horizon seen = look_round(job, eye);
+    double top = ww_quantile(seen.tops, (size_t)seen.count, 0.7);
+    double height = top - patch->centre.z;
+    // High walls on two sides are as likely a street.
+    if (height < WALL_HEIGHT || seen.count < (height < STOREY_HEIGHT ? 0.4 : 0.9) * RAYS) {
+        return NAN;
+    }
+    // A mere hole in a ceiling is filled later, at its right height.
+    ww_frame level = ww_frame_at(eye);
+    ww_random random = ww_random_stream(job->settings->seed, 0);
+    ww_fan fan = ww_fan_create(RAYS, &random);
+    int ceilings = 0;
+    for (int k = 0; k < RAYS; k++) {
+        ww_hit hit = ww_cast(job->scene, eye, ww_fan_diffuse(&fan, &level, 1));
+        ceilings += hit.bitmap != WW_NONE && !is_upright(job, hit.bitmap);
+    }
+    return ceilings > 0.4 * RAYS ? NAN : top;
+}
+
+static void find_missing_ceilings(ww_scope *worker, void *data, size_t begin, size_t end) {
+    (void)worker;
+    search *job = data;
+    for (size_t i = begin; i < end; i++) {
+        job->ceilings[i] = missing_ceiling(job, &job->patches.items[i]);
+    }
+}
+
+// One ceiling over each connected part of a floor that lacks one.
+static void assume_ceilings(search *job, const ww_patch_grid *grid) {
+    ww_bitmap open = {.width = grid->width, .height = grid->height};
+    open.pixels = WW_NEW(job->scratch, uint8_t, ww_bitmap_size(&open));
+    for (size_t i = 0; i < ww_bitmap_size(&open); i++) {
+        open.pixels[i] = grid->ids[i] != WW_NONE && !isnan(job->ceilings[grid->ids[i]]);
+    }
+    ww_blobs parts = ww_bitmap_blobs(job->scratch, &open, true);
+    for (const ww_blob *part = parts.items; part < parts.items + parts.count; part++) {
+        double *heights = WW_NEW(job->scratch, double, part->pixels.count);
+        ww_vec3f *centres = WW_NEW(job->scope, ww_vec3f, part->pixels.count);
+        for (uint32_t k = 0; k < part->pixels.count; k++) {
+            int32_t patch = grid->ids[parts.pixels[part->pixels.first + k]];
+            heights[k] = job->ceilings[patch];
+            centres[k] = ww_narrow(job->patches.items[patch].centre);
+        }
+        add_segment(job, centres, part->pixels.count, DOWN, ww_quantile(heights, part->pixels.count, 0.6));
+    }
+}
+
+// Whether a slab lies about level with `point`, or a floor not far below it.
+static bool has_level_near(const search *job, ww_vec3 point, double drop) {
+    ww_hit hit = ww_cast(job->scene, ww_along(point, UP, 0.3), DOWN);
+    return hit.distance < (hit.front ? 0.3 + drop : 0.7);
+}
+
+typedef WW_ARRAY(ww_vec3) point_list;
+
+// Points before the feet of tall walls that stand on nothing.
+static point_list hanging_feet(const search *job) {
+    point_list feet = {0};
+    for (int32_t i = 0; (size_t)i < job->segments->count; i++) {
+        const ww_bitmap *bitmap = &job->segments->bitmaps[i];
+        int step = job->patches.grids[i].step;
+        for (int x = step / 2; x < bitmap->width && is_upright(job, i); x += step) {
+            ww_vec3 foot;
+            ww_vec3 top;
+            if (column_ends(bitmap, x, &foot, &top) && top.z - foot.z > WALL_HEIGHT &&
+                !has_level_near(job, ww_along(foot, bitmap->frame.z, 0.2), FURNITURE_DROP) &&
+                !has_level_near(job, ww_along(foot, bitmap->frame.z, 0.9), FURNITURE_DROP) &&
+                !has_level_near(job, ww_along(foot, bitmap->frame.z, -0.4), 0.3)) {
+                WW_PUSH(job->scratch, feet, ww_along(foot, bitmap->frame.z, 0.4));
+            }
+        }
+    }
+    return feet;
+}
+
+// How many of the walls round `point` have their feet level with it, or -1 if it needs no floor.
+static int feet_around(const search *job, ww_vec3 point) {
+    if (has_level_near(job, point, 0.3)) {
+        return -1;
+    }
+    horizon seen = look_round(job, ww_along(point, UP, 0.5));
+    int level = 0;
+    for (int k = 0; k < seen.count; k++) {
+        level += fabs(seen.feet[k] - point.z) < FOOT_TOLERANCE;
+    }
+    bool roofed = ww_cast(job->scene, ww_along(point, UP, 0.5), UP).distance < SIGHT;
+    return seen.count >= (roofed ? 0.3 : 0.65) * RAYS ? level : -1;
+}
+
+// A floor at `z` spreads from wherever walls that end there stand all round, until other walls stop it.
+static void assume_floor(search *job, const ww_vec3 *feet, size_t count, double z) {
+    ww_rect extent = ww_rect_empty();
+    for (size_t i = 0; i < count; i++) {
+        extent = ww_rect_with(extent, (ww_vec2){feet[i].x, feet[i].y});
+    }
+    ww_bitmap tried = ww_bitmap_create(job->scratch, ww_frame_at((ww_vec3){0, 0, z}),
+                                       ww_rect_grown(extent, SIGHT), job->settings->patch_size);
+    WW_ARRAY(ww_vec3f) centres = {0};
+    size_t seeds = 0;
+    for (size_t i = 0; i < count; i++) {
+        ptrdiff_t pixel = ww_pixel_index(&tried, feet[i]);
+        ww_vec3 centre = ww_pixel_centre(&tried, (int)(pixel % tried.width), (int)(pixel / tried.width));
+        if (!tried.pixels[pixel] && feet_around(job, centre) > 0.7 * RAYS) {
+            tried.pixels[pixel] = true;
+            WW_PUSH(job->scope, centres, ww_narrow(centre));
+            seeds++;
+        }
+    }
+    for (size_t next = 0; next < centres.count && 4 * seeds > count; next++) {
+        ww_vec3 from = ww_widen(centres.items[next]);
+        for (int k = 0; k < 4; k++) {
+            ww_vec3 to = ww_along(from, (ww_vec3){(k == 0) - (k == 1), (k == 2) - (k == 3), 0}, tried.pixel);
+            ptrdiff_t pixel = ww_pixel_index(&tried, to);
+            if (pixel != WW_NONE && !tried.pixels[pixel] &&
+                ww_in_sight(job->scene, ww_along(from, UP, 0.5), ww_along(to, UP, 0.5))) {
+                tried.pixels[pixel] = true;
+                if (feet_around(job, to) >= 0) {
+                    WW_PUSH(job->scope, centres, ww_narrow(to));
+                }
+            }
+        }
+    }
+    if (4 * seeds > count) {
+        add_segment(job, centres.items, centres.count, UP, z);
+    }
+}
+
+// Takes the height that most feet share, again and again.
+static void assume_floors(search *job) {
+    point_list feet = hanging_feet(job);
+    double *heights = WW_NEW(job->scratch, double, feet.count);
+    ww_vec3 *sorted = WW_NEW(job->scratch, ww_vec3, feet.count);
+    for (size_t i = 0; i < feet.count; i++) {
+        heights[i] = feet.items[i].z;
+    }
+    const int32_t *order = ww_rank(job->scratch, heights, feet.count);
+    for (size_t i = 0; i < feet.count; i++) {
+        sorted[i] = feet.items[order[i]];
+    }
+    for (size_t count = feet.count;;) {
+        size_t first = 0;
+        size_t most = 0;
+        for (size_t low = 0, high = 0; low < count; low++) {
+            while (high < count && sorted[high].z < sorted[low].z + FOOT_TOLERANCE) {
+                high++;
+            }
+            first = high - low > most ? low : first;
+            most = WW_MAX(most, high - low);
+        }
+        if ((double)most * job->settings->patch_size < MIN_FOOT_LENGTH) {
+            return;
+        }
+        double z = sorted[first + most / 2].z;
+        assume_floor(job, sorted + first, most,
+                     z - 0.3 * job->settings->occupancy_pixel); // feet are pixel centres
+        size_t kept = 0;
+        for (size_t i = 0; i < count; i++) {
+            sorted[kept] = sorted[i];
+            kept += fabs(sorted[i].z - z) > 4 * FOOT_TOLERANCE;
+        }
+        count = kept;
+    }
+}
+
+bool ww_assume_missing_levels(ww_scope *scope, ww_segments *segments, const ww_settings *settings) {
+    ww_scope *scratch = ww_scope_create(scope);
+    search job = {.scope = scope, .scratch = scratch, .segments = segments, .settings = settings};
+    job.scene = ww_ray_scene_create(scratch, segments->bitmaps, segments->count, NULL);
+    job.patches = ww_patches_create(scratch, segments->bitmaps, segments->count, settings->patch_size);
+    job.ceilings = WW_NEW(scratch, double, job.patches.count);
+    ww_parallel_for(scratch, job.patches.count, 256, find_missing_ceilings, &job);
+    for (int32_t i = 0; (size_t)i < segments->count; i++) {
+        if (is_floor(&job, i)) {
+            assume_ceilings(&job, &job.patches.grids[i]);
+        }
+    }
+    assume_floors(&job);
+    size_t count = job.assumed.count;
+    ww_add_assumed_segments(scope, segments, job.assumed.items, count, settings->occupancy_pixel);
+    ww_scope_destroy(scratch);
+    return count > 0;
+}
