@@ -11,6 +11,7 @@ static const double MIN_BREADTH = 0.2;
 typedef struct {
     const ww_vec3f *points;
     const ww_voxels *voxels;
+    double smooth;
     ww_surfel *surfels;
 } estimation;
 
@@ -23,8 +24,8 @@ static ww_vec3 voxel_mean(const estimation *job, size_t voxel) {
     return ww_scale(sum, 1.0 / (first[1] - first[0]));
 }
 
-static ww_surfel fit_surfel(const estimation *job, size_t voxel) {
-    ww_vec3 mean = voxel_mean(job, voxel);
+// The moments, about `mean`, of the near points on the positive side of `side`.
+static inline ww_moments gather(const estimation *job, size_t voxel, ww_vec3 mean, ww_plane side) {
     double radius = RADIUS * job->voxels->size;
     ww_moments moments = {0};
     for (int column = 0; column < WW_VOXEL_COLUMNS; column++) {
@@ -32,18 +33,50 @@ static ww_surfel fit_surfel(const estimation *job, size_t voxel) {
         uint32_t end = job->voxels->first_point[near.first + near.count];
         for (uint32_t i = job->voxels->first_point[near.first]; i < end; i++) {
             ww_vec3 offset = ww_sub(ww_widen(job->points[i]), mean);
-            ww_moments_add(&moments, offset, ww_dot(offset, offset) < radius * radius);
+            ww_moments_add(&moments, offset,
+                           (ww_dot(offset, offset) < radius * radius) &
+                               (ww_plane_distance(side, offset) > 0));
         }
     }
-    ww_surfel surfel = {ww_narrow(mean), {0, 0, 1}, INFINITY};
-    if (moments.weight >= MIN_POINTS) {
-        ww_plane_fit fit = ww_fit_plane(&moments);
-        if (fit.spreads[1] >= MIN_BREADTH * radius) {
-            ww_vec3 centre = ww_along(mean, fit.normal, ww_dot(fit.normal, fit.centre));
-            surfel = (ww_surfel){ww_narrow(centre), ww_narrow(fit.normal), (float)fit.spreads[0]};
-        }
+    return moments;
+}
+
+static bool fit_sheet(const estimation *job, const ww_moments *moments, ww_plane_fit *fit) {
+    if (moments->weight < MIN_POINTS) {
+        return false;
     }
-    return surfel;
+    *fit = ww_fit_plane(moments);
+    return fit->spreads[1] >= MIN_BREADTH * RADIUS * job->voxels->size;
+}
+
+// Both faces of a thin panel lie within the radius. The surfel then takes one of them, the same all over the
+// panel, and leaves the other to a later pass.
+static void separate_layers(const estimation *job, size_t voxel, ww_vec3 mean, ww_plane_fit *fit) {
+    ww_plane middle = ww_plane_through(fit->normal, fit->centre);
+    if (ww_dot(middle.normal, (ww_vec3){0.31, 0.53, 0.79}) < 0) {
+        middle = ww_plane_flipped(middle);
+    }
+    double beyond = -ww_plane_distance(middle, (ww_vec3){0, 0, 0}) / fit->spreads[0];
+    ww_moments half = gather(job, voxel, mean, beyond > 0.7 ? ww_plane_flipped(middle) : middle);
+    ww_plane_fit layer;
+    if (fit_sheet(job, &half, &layer) && layer.spreads[0] < 0.3 * fit->spreads[0] &&
+        fabs(ww_dot(layer.normal, fit->normal)) > 0.95) {
+        *fit = layer;
+    }
+}
+
+static ww_surfel fit_surfel(const estimation *job, size_t voxel) {
+    ww_vec3 mean = voxel_mean(job, voxel);
+    ww_moments moments = gather(job, voxel, mean, (ww_plane){{0, 0, 0}, -1});
+    ww_plane_fit fit;
+    if (!fit_sheet(job, &moments, &fit)) {
+        return (ww_surfel){ww_narrow(mean), {0, 0, 1}, INFINITY};
+    }
+    if (fit.spreads[0] > job->smooth && moments.weight >= 2 * MIN_POINTS) {
+        separate_layers(job, voxel, mean, &fit);
+    }
+    ww_vec3 centre = ww_along(mean, fit.normal, ww_dot(fit.normal, fit.centre));
+    return (ww_surfel){ww_narrow(centre), ww_narrow(fit.normal), (float)fit.spreads[0]};
 }
 
 static void fit_surfels(ww_scope *worker, void *data, size_t begin, size_t end) {
@@ -54,8 +87,9 @@ static void fit_surfels(ww_scope *worker, void *data, size_t begin, size_t end) 
     }
 }
 
-ww_surfel *ww_estimate_normals(ww_scope *scope, const ww_cloud *cloud, const ww_voxels *voxels) {
-    estimation job = {cloud->points, voxels, WW_NEW(scope, ww_surfel, voxels->count)};
+ww_surfel *ww_estimate_normals(ww_scope *scope, const ww_cloud *cloud, const ww_voxels *voxels,
+                               double smooth) {
+    estimation job = {cloud->points, voxels, smooth, WW_NEW(scope, ww_surfel, voxels->count)};
     ww_parallel_for(scope, voxels->count, 4096, fit_surfels, &job);
     return job.surfels;
 }

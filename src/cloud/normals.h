@@ -9,5 +9,7 @@ typedef struct {
     float roughness; // standard deviation about that plane; INFINITY where the points span no plane
 } ww_surfel;
 
-// For each voxel, from the points within about one voxel size of its own points' mean.
-ww_surfel *ww_estimate_normals(ww_scope *scope, const ww_cloud *cloud, const ww_voxels *voxels);
+// For each voxel, from the points within about one voxel size of its own points' mean. Where those are
+// rougher than `smooth`, they are tried as two layers.
+ww_surfel *ww_estimate_normals(ww_scope *scope, const ww_cloud *cloud, const ww_voxels *voxels,
+                               double smooth);

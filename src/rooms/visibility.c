@@ -2,7 +2,7 @@
 
 #include "base/parallel.h"
 
-enum { RAYS = 16, MIN_SEEN = 5 };
+enum { RAYS = 16, MIN_SEEN = 4, MAX_BACKS = 7 };
 
 typedef struct {
     const ww_patches *patches;
@@ -39,9 +39,11 @@ static void look(ww_scope *worker, void *data, size_t begin, size_t end) {
         ww_vec3 eye = ww_patch_eye(patch, job->bitmaps, job->settings);
         ww_random random = ww_random_stream(job->settings->seed, i);
         ww_fan fan = ww_fan_create(RAYS, &random);
+        int backs = 0;
         for (int k = 0; k < RAYS; k++) {
             ww_vec3 direction = ww_fan_diffuse(&fan, &job->bitmaps[patch->bitmap].frame, 1);
             ww_hit hit = ww_cast(job->scene, eye, direction);
+            backs += !hit.front && hit.bitmap != WW_NONE;
             int32_t other =
                 hit.front ? patch_at(job, hit.bitmap, ww_along(eye, direction, hit.distance)) : WW_NONE;
             // The patch that was hit may straddle a wall, with its centre on the far side.
@@ -51,7 +53,7 @@ static void look(ww_scope *worker, void *data, size_t begin, size_t end) {
                 job->seen[i][job->seen_count[i]++] = other;
             }
         }
-        if (job->seen_count[i] < MIN_SEEN) {
+        if (job->seen_count[i] < MIN_SEEN || backs > MAX_BACKS) {
             job->seen_count[i] = 0;
         }
     }

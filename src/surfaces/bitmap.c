@@ -151,6 +151,12 @@ ww_blobs ww_bitmap_blobs(ww_scope *scope, const ww_bitmap *bitmap, uint8_t value
     return (ww_blobs){blobs.items, blobs.count, pixels.items};
 }
 
+void ww_bitmap_set_blob(ww_bitmap *bitmap, const ww_blobs *blobs, const ww_blob *blob, uint8_t value) {
+    for (uint32_t k = 0; k < blob->pixels.count; k++) {
+        bitmap->pixels[blobs->pixels[blob->pixels.first + k]] = value;
+    }
+}
+
 void ww_bitmap_rectangles(ww_scope *scope, const ww_bitmap *bitmap, ww_windows *rectangles) {
     ww_bitmap rest = ww_bitmap_copy(scope, bitmap);
     for (int y = 0; y < rest.height; y++) {

@@ -127,6 +127,8 @@ typedef struct {
 
 ww_blobs ww_bitmap_blobs(ww_scope *scope, const ww_bitmap *bitmap, uint8_t value);
 
+void ww_bitmap_set_blob(ww_bitmap *bitmap, const ww_blobs *blobs, const ww_blob *blob, uint8_t value);
+
 typedef WW_ARRAY(ww_window) ww_windows;
 
 // Appends rectangles that together cover the occupied pixels exactly once.

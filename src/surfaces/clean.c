@@ -41,11 +41,19 @@ static void cast_hemispheres(ww_scope *worker, void *data, size_t begin, size_t 
     }
 }
 
+// A facade sees the sky too, but it gives the wall behind it a measured thickness.
+static bool is_outer_face(const cleaning *job, const ww_patch *patch) {
+    ww_vec3 normal = job->segments->items[patch->bitmap].plane.normal;
+    ww_hit hit = ww_cast(job->scene, ww_along(patch->centre, normal, -0.05), ww_scale(normal, -1));
+    return !hit.front && hit.distance < job->settings->max_thickness &&
+           ww_dot(job->segments->items[hit.bitmap].plane.normal, normal) < -0.99;
+}
+
 static bool is_outlier(const cleaning *job, size_t index) {
-    if (job->inside[index] >= job->settings->cleaning_threshold) {
+    const ww_patch *patch = &job->patches->items[index];
+    if (job->inside[index] >= job->settings->cleaning_threshold || is_outer_face(job, patch)) {
         return false;
     }
-    const ww_patch *patch = &job->patches->items[index];
     double sum = 0;
     int count = 0;
     for (int dy = -NEIGHBOURHOOD; dy <= NEIGHBOURHOOD; dy++) {

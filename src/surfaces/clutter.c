@@ -7,6 +7,7 @@ static const ww_vec3 UP = {0, 0, 1};
 static const ww_vec3 DOWN = {0, 0, -1};
 static const double FLOOR_BREADTH = 1.9; // broader than a table, a bed or a landing
 static const double FURNITURE_HEIGHT = 2.45;
+static const double TABLE_HEIGHT = 1.2;
 static const double STEP_HEIGHT = 0.1;
 
 typedef enum { FACING_UP, FACING_SIDEWAYS, FACING_DOWN } facing;
@@ -101,8 +102,8 @@ static bool ends_below_ceiling(const inspection *job, size_t segment) {
     return votes > 0;
 }
 
-// A lamp, a duct, or the underside of a table or a stair: above it lies a ceiling, or the top of some
-// clutter.
+// A lamp, a duct, or the underside of a table or a stair: above it lies a ceiling or the top of some clutter,
+// or it is too low for a ceiling.
 static bool hangs_in_room(const inspection *job, size_t segment) {
     enum { PROBES = 32 };
     int votes = 0;
@@ -112,7 +113,10 @@ static bool hangs_in_room(const inspection *job, size_t segment) {
         bool ceiling = hit.front && hit.distance > STEP_HEIGHT;
         bool own_top =
             hit.distance < 0.7 && facing_of(job, hit.bitmap) == FACING_UP && job->clutter[hit.bitmap];
-        votes += ceiling || own_top;
+        ww_hit floor = ww_cast(job->scene, ww_along(at, DOWN, 0.1), DOWN);
+        bool is_low = floor.front && floor.distance < TABLE_HEIGHT &&
+                      job->segments->items[segment].plane.normal.z < -0.99;
+        votes += ceiling || own_top || is_low;
     }
     return votes > 0.45 * PROBES;
 }

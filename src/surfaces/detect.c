@@ -78,7 +78,7 @@ static ww_regions detect_at_scale(ww_scope *scope, ww_cloud *cloud, double voxel
                                   ww_region_limits limits, int32_t **of_point) {
     ww_scope *scratch = ww_scope_create(scope);
     ww_voxels voxels = ww_voxels_create(scratch, cloud, voxel_size);
-    const ww_surfel *surfels = ww_estimate_normals(scratch, cloud, &voxels);
+    const ww_surfel *surfels = ww_estimate_normals(scratch, cloud, &voxels, limits.roughness);
     ww_regions regions = ww_grow_regions(scope, &voxels, surfels, limits);
     *of_point = WW_NEW(scope, int32_t, cloud->count);
     assignment job = {

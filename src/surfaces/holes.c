@@ -56,12 +56,6 @@ static void fill_level(ww_scope *scope, const filling *job, ww_bitmap *bitmap) {
     }
 }
 
-static void set_blob(ww_bitmap *bitmap, const ww_blobs *blobs, const ww_blob *blob, uint8_t value) {
-    for (uint32_t k = 0; k < blob->pixels.count; k++) {
-        bitmap->pixels[blobs->pixels[blob->pixels.first + k]] = value;
-    }
-}
-
 // Skylights.
 static void fill_enclosed(ww_scope *scope, ww_bitmap *bitmap) {
     ww_blobs holes = ww_bitmap_blobs(scope, bitmap, WW_PIXEL_EMPTY);
@@ -69,7 +63,7 @@ static void fill_enclosed(ww_scope *scope, ww_bitmap *bitmap) {
         ww_window w = hole->window;
         if (w.x0 > 0 && w.y0 > 0 && w.x1 < bitmap->width && w.y1 < bitmap->height &&
             hole->pixels.count * bitmap->pixel * bitmap->pixel < 3) {
-            set_blob(bitmap, &holes, hole, WW_PIXEL_FILLED);
+            ww_bitmap_set_blob(bitmap, &holes, hole, WW_PIXEL_FILLED);
         }
     }
 }
@@ -135,67 +129,14 @@ static bool is_hole_in_wall(const filling *job, const ww_bitmap *bitmap, const w
            ((framed || door_sized) && !is_under_ceiling_step(job, bitmap, hole->window));
 }
 
-// The width in pixels of a door that starts beside the scanned pixel (x, y), in the direction of `step`; or
-// 0.
-static int doorway_width(const filling *job, const ww_bitmap *bitmap, int x, int y, int step) {
-    int widest = (int)(WW_DOORWAY_WIDTH / bitmap->pixel);
-    int width = 0;
-    while (width <= widest && !ww_pixel_value(bitmap, x + (width + 1) * step, y)) {
-        width++;
-    }
-    ww_vec3 edge = ww_pixel_centre(bitmap, x, y);
-    ww_vec3 outward = ww_scale(bitmap->frame.x, step);
-    double across =
-        ww_cast(job->structure, ww_along(ww_along(edge, outward, -0.1), bitmap->frame.z, 0.08), outward)
-            .distance -
-        0.1;
-    if (across < width * bitmap->pixel) {
-        // A column or a fin is too short to hold a door on its own.
-        bool long_enough = ww_pixel_value(bitmap, x - step * (int)(0.7 / bitmap->pixel), y);
-        width = long_enough && across < WW_DOORWAY_WIDTH ? (int)(across / bitmap->pixel + 0.5) : 0;
-    }
-    if (width > widest || width * bitmap->pixel < 0.35) {
-        return 0;
-    }
-    // Behind a door the room widens, at least past the jamb. A passage keeps its width.
-    ww_vec3 behind = ww_along(ww_along(edge, outward, 0.25), bitmap->frame.z, -0.5);
-    double past_jamb = ww_cast(job->structure, behind, ww_scale(outward, -1)).distance;
-    bool widens = past_jamb > 0.5 ||
-                  past_jamb + ww_cast(job->structure, behind, outward).distance > width * bitmap->pixel + 0.5;
-    return widens ? width : 0;
-}
-
-// Doors that reach the ceiling have no lintel. Only their width tells them from a passage.
-static void fill_doorways(ww_scope *scope, const filling *job, ww_bitmap *bitmap) {
-    ww_bitmap doors = ww_bitmap_copy(scope, bitmap);
-    ww_bitmap_set(&doors, (ww_window){0, 0, doors.width, doors.height}, WW_PIXEL_EMPTY);
-    for (int y = 0; y < bitmap->height; y++) {
-        for (int x = 0; x < bitmap->width; x++) {
-            for (int step = -1; step <= 1 && *ww_pixel(bitmap, x, y); step += 2) {
-                int width = ww_pixel_value(bitmap, x + step, y) ? 0 : doorway_width(job, bitmap, x, y, step);
-                ww_window row = {step > 0 ? x + 1 : WW_MAX(x - width, 0), y,
-                                 step > 0 ? WW_MIN(x + 1 + width, doors.width) : x, y + 1};
-                ww_bitmap_set(&doors, row, WW_PIXEL_FILLED);
-            }
-        }
-    }
-    ww_blobs blobs = ww_bitmap_blobs(scope, &doors, WW_PIXEL_FILLED);
-    for (const ww_blob *blob = blobs.items; blob < blobs.items + blobs.count; blob++) {
-        if ((blob->window.y1 - blob->window.y0) * bitmap->pixel >= 1.6) {
-            set_blob(bitmap, &blobs, blob, WW_PIXEL_FILLED);
-        }
-    }
-}
-
 static void fill_upright(ww_scope *scope, const filling *job, ww_bitmap *bitmap) {
     hang_curtains(job, bitmap);
     ww_blobs holes = ww_bitmap_blobs(scope, bitmap, WW_PIXEL_FILLED);
     for (const ww_blob *hole = holes.items; hole < holes.items + holes.count; hole++) {
         if (!is_hole_in_wall(job, bitmap, &holes, hole)) {
-            set_blob(bitmap, &holes, hole, WW_PIXEL_EMPTY);
+            ww_bitmap_set_blob(bitmap, &holes, hole, WW_PIXEL_EMPTY);
         }
     }
-    fill_doorways(scope, job, bitmap);
 }
 
 static void fill_slabs(ww_scope *worker, void *data, size_t begin, size_t end) {

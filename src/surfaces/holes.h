@@ -6,10 +6,9 @@
 #include "surfaces/rays.h"
 #include "surfaces/surfaces.h"
 
-// How far filling may go beyond a surface's points: round a level one, and below and beside an upright one.
+// How far filling may go beyond a surface's points: round a level one, and below an upright one.
 #define WW_SHADOW_DEPTH 1.2
 #define WW_DOOR_HEIGHT 2.5
-#define WW_DOORWAY_WIDTH 1.15
 
 // `everything` holds all segments, clutter too.
 void ww_fill_holes(ww_scope *scope, ww_surfaces *surfaces, const ww_ray_scene *everything);

@@ -54,18 +54,23 @@ static bool is_detail(ww_scope *worker, const review *job, size_t index) {
             is_beam(job, index, breadth));
 }
 
-// The share of fronts in view from `offset` along the surface's normal, looking to the side that it points
-// to.
-static double fronts_in_view(const review *job, size_t surface, double offset) {
+typedef struct {
+    double fronts, backs; // shares of all rays
+} view;
+
+// From `offset` along the surface's normal, looking to the side that it points to.
+static view view_from(const review *job, size_t surface, double offset) {
     const ww_frame *frame = &job->surfaces->bitmaps[surface].frame;
     ww_random random = ww_random_stream(job->settings->seed, surface);
     ww_fan fan = ww_fan_create(RAYS, &random);
-    int fronts = 0;
+    view seen = {0, 0};
     for (int k = 0; k < RAYS; k++) {
         ww_vec3 origin = ww_along(probe(job, surface, k, RAYS), frame->z, offset);
-        fronts += ww_cast(job->scene, origin, ww_fan_diffuse(&fan, frame, copysign(1, offset))).front;
+        ww_hit hit = ww_cast(job->scene, origin, ww_fan_diffuse(&fan, frame, copysign(1, offset)));
+        seen.fronts += hit.front ? 1.0 / RAYS : 0;
+        seen.backs += !hit.front && hit.distance < job->settings->max_thickness ? 1.0 / RAYS : 0;
     }
-    return (double)fronts / RAYS;
+    return seen;
 }
 
 // The face of a step in a floor or a ceiling, or the edge of a slab: a slab's back lies right behind it.
@@ -84,15 +89,18 @@ static bool is_riser(const review *job, size_t surface, double height) {
 static bool is_stray(ww_scope *worker, const review *job, size_t index) {
     (void)worker;
     const ww_surface *surface = &job->surfaces->items[index];
-    if (fronts_in_view(job, index, job->surfaces->tolerance / 2) < 0.25) {
-        return true; // a door leaf, a frame or a reveal
+    view ahead = view_from(job, index, job->surfaces->tolerance / 2);
+    view behind = view_from(job, index, -0.02);
+    if (ahead.fronts < 0.25) {
+        // A door leaf, a frame or a reveal; or else it faces the sky, and counts only as a wall's outer face.
+        return ahead.backs > 0.3 || behind.backs < 0.4;
     }
     ww_window window = ww_bitmap_occupied(&job->surfaces->bitmaps[index]);
     double height = (window.y1 - window.y0) * job->surfaces->bitmaps[index].pixel;
     if (surface->kind != WW_SURFACE_UPRIGHT || height >= WALL_HEIGHT || is_riser(job, index, height + 0.1)) {
         return false;
     }
-    return surface->area < 3 * job->settings->min_wall_area || fronts_in_view(job, index, -0.05) > 0.6;
+    return surface->area < 3 * job->settings->min_wall_area || behind.fronts > 0.6;
 }
 
 static void judge(ww_scope *worker, void *data, size_t begin, size_t end) {

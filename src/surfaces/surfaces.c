@@ -1,7 +1,9 @@
 #include "surfaces/surfaces.h"
 
 #include "base/parallel.h"
+#include "surfaces/backs.h"
 #include "surfaces/clutter.h"
+#include "surfaces/doorways.h"
 #include "surfaces/grouping.h"
 #include "surfaces/holes.h"
 #include "surfaces/prune.h"
@@ -61,7 +63,9 @@ ww_surfaces ww_find_surfaces(ww_scope *scope, const ww_segments *segments, const
     ww_parallel_for(scope, groups.count, 1, draw_surfaces, &job);
     ww_prune_details(scratch, &surfaces, settings);
     ww_fill_holes(scratch, &surfaces, everything);
+    ww_fill_doorways(scratch, &surfaces, everything);
     ww_prune_strays(scratch, &surfaces, settings);
+    ww_assume_backs(scope, &surfaces, settings);
     ww_scope_destroy(scratch);
     return surfaces;
 }
