@@ -2,9 +2,15 @@
 #include "write/ifc.h"
 
 #include "base/random.h"
+#include "write/ifc_boundaries.h"
 #include "write/ifc_elements.h"
 #include "write/ifc_geometry.h"
 #include "write/ifc_openings.h"
+#include "write/ifc_types.h"
+#include "write/ifc_walls.h"
+
+// Viewers draw in single precision, which gets coarse farther out.
+static const double max_plain_distance = 1000;
 
 static uint64_t with_point(uint64_t hash, ww_vec3 point) {
     double coordinates[] = {point.x, point.y, point.z};
@@ -24,54 +30,91 @@ static uint64_t identity_of(const ww_building *building) {
     return hash;
 }
 
-static int32_t write_units(ww_step *step) {
-    int32_t length = WW_STEP_ENTITY(step, "IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.)");
+static int32_t write_units(ww_ifc *ifc) {
+    ww_step *step = &ifc->step;
+    ifc->metre = WW_STEP_ENTITY(step, "IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.)");
     int32_t area = WW_STEP_ENTITY(step, "IFCSIUNIT(*,.AREAUNIT.,$,.SQUARE_METRE.)");
     int32_t volume = WW_STEP_ENTITY(step, "IFCSIUNIT(*,.VOLUMEUNIT.,$,.CUBIC_METRE.)");
     int32_t angle = WW_STEP_ENTITY(step, "IFCSIUNIT(*,.PLANEANGLEUNIT.,$,.RADIAN.)");
-    return WW_STEP_ENTITY(step, "IFCUNITASSIGNMENT((#%d,#%d,#%d,#%d))", length, area, volume, angle);
+    return WW_STEP_ENTITY(step, "IFCUNITASSIGNMENT((#%d,#%d,#%d,#%d))", ifc->metre, area, volume, angle);
 }
 
 static int32_t write_project(ww_ifc *ifc) {
     ww_step *step = &ifc->step;
     ifc->up = ww_ifc_direction(ifc, (ww_vec3){0, 0, 1});
     ifc->identity_axes = ww_ifc_axes(ifc, ww_frame_at((ww_vec3){0, 0, 0}));
-    int32_t model = WW_STEP_ENTITY(step, "IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,1.E-05,#%d,$)",
-                                   ifc->identity_axes);
+    ifc->model_context = WW_STEP_ENTITY(step, "IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,1.E-05,#%d,$)",
+                                        ifc->identity_axes);
     int32_t origin = WW_STEP_ENTITY(step, "IFCCARTESIANPOINT((0.,0.))");
-    int32_t axes = WW_STEP_ENTITY(step, "IFCAXIS2PLACEMENT2D(#%d,$)", origin);
-    int32_t plan = WW_STEP_ENTITY(step, "IFCGEOMETRICREPRESENTATIONCONTEXT($,'Plan',2,1.E-05,#%d,$)", axes);
+    ifc->plan_axes = WW_STEP_ENTITY(step, "IFCAXIS2PLACEMENT2D(#%d,$)", origin);
+    int32_t plan =
+        WW_STEP_ENTITY(step, "IFCGEOMETRICREPRESENTATIONCONTEXT($,'Plan',2,1.E-05,#%d,$)", ifc->plan_axes);
     ifc->body_context = WW_STEP_ENTITY(
-        step, "IFCGEOMETRICREPRESENTATIONSUBCONTEXT('Body','Model',*,*,*,*,#%d,$,.MODEL_VIEW.,$)", model);
+        step, "IFCGEOMETRICREPRESENTATIONSUBCONTEXT('Body','Model',*,*,*,*,#%d,$,.MODEL_VIEW.,$)",
+        ifc->model_context);
     ifc->axis_context = WW_STEP_ENTITY(
         step, "IFCGEOMETRICREPRESENTATIONSUBCONTEXT('Axis','Plan',*,*,*,*,#%d,$,.GRAPH_VIEW.,$)", plan);
-    int32_t units = write_units(step);
-    return WW_IFC_ROOTED(ifc, "IFCPROJECT", "'Project',$,$,$,$,(#%d,#%d),#%d", model, plan, units);
+    int32_t units = write_units(ifc);
+    return WW_IFC_ROOTED(ifc, "IFCPROJECT", "%s,$,$,$,$,(#%d,#%d),#%d",
+                         ww_step_string(ifc->plan.scope, ifc->building->name), ifc->model_context, plan,
+                         units);
 }
 
-static void write_storeys(ww_ifc *ifc, int32_t building, int32_t building_placement) {
+static void aggregate(ww_ifc *ifc, int32_t whole, ww_ints parts) {
+    ww_ifc_relate_one_to_many(ifc, "IFCRELAGGREGATES", whole, parts);
+}
+
+static void write_storeys(ww_ifc *ifc, int32_t building, int32_t building_placement, double datum) {
     ww_ints entities = {0};
     for (size_t s = 0; s < ifc->building->storey_count; s++) {
         ww_ifc_storey *storey = &ifc->storeys[s];
-        double elevation = ifc->building->storeys[s].elevation;
+        double elevation = ifc->building->storeys[s].elevation - datum;
         storey->placement =
             ww_ifc_placement(ifc, building_placement, ww_frame_at((ww_vec3){0, 0, elevation}));
-        storey->entity = WW_IFC_ROOTED(ifc, "IFCBUILDINGSTOREY", "'Storey %zu',$,$,#%d,$,$,.ELEMENT.,%.6f",
-                                       s + 1, storey->placement, elevation);
+        storey->entity = WW_IFC_ROOTED(ifc, "IFCBUILDINGSTOREY", "%s,$,$,#%d,$,$,.ELEMENT.,%.6f",
+                                       ww_step_string(ifc->plan.scope, ifc->building->storeys[s].name),
+                                       storey->placement, elevation);
         WW_PUSH(ifc->plan.scope, entities, storey->entity);
     }
-    ww_ifc_aggregate(ifc, building, entities);
+    aggregate(ifc, building, entities);
 }
 
-// The site is in the scan's coordinates, and the building in the model's.
+// The scan's reference system has no name that we know of.
+static int32_t write_reference_system(ww_ifc *ifc) {
+    return WW_STEP_ENTITY(&ifc->step, "IFCPROJECTEDCRS('Unknown','The coordinates of the scan',$,$,$,$,#%d)",
+                          ifc->metre);
+}
+
+// A map conversion can shift and turn `frame`, but not tilt it. Gives what is left.
+static ww_frame write_map_conversion(ww_ifc *ifc, ww_frame frame) {
+    ww_vec3 origin = frame.origin;
+    ww_frame map = ww_ifc_upright((ww_vec2){origin.x, origin.y}, origin.z, (ww_vec2){frame.x.x, frame.x.y});
+    int32_t system = write_reference_system(ifc);
+    WW_STEP_ENTITY(&ifc->step, "IFCMAPCONVERSION(#%d,#%d,%.6f,%.6f,%.6f,%.12f,%.12f,1.)", ifc->model_context,
+                   system, origin.x, origin.y, origin.z, map.x.x, map.x.y);
+    return (ww_frame){ww_direction_to_inner(&map, frame.x),
+                      ww_direction_to_inner(&map, frame.y),
+                      ww_direction_to_inner(&map, frame.z),
+                      {0, 0, 0}};
+}
+
+// The building has the model's axes, and its origin on the lowest floor.
 static void write_structure(ww_ifc *ifc, int32_t project) {
+    double datum = ifc->building->storey_count ? ifc->building->storeys[0].elevation : 0;
+    ww_frame frame = ifc->building->frame;
+    frame.origin = ww_along(frame.origin, frame.z, datum);
+    double floor_height = frame.origin.z;
+    if (hypot(frame.origin.x, frame.origin.y) > max_plain_distance) {
+        frame = write_map_conversion(ifc, frame);
+    }
     int32_t site_placement = ww_ifc_placement(ifc, WW_NONE, ww_frame_at((ww_vec3){0, 0, 0}));
     int32_t site = WW_IFC_ROOTED(ifc, "IFCSITE", "'Site',$,$,#%d,$,$,.ELEMENT.,$,$,$,$,$", site_placement);
-    int32_t placement = ww_ifc_placement(ifc, site_placement, ifc->building->frame);
-    int32_t building = WW_IFC_ROOTED(ifc, "IFCBUILDING", "'Building',$,$,#%d,$,$,.ELEMENT.,$,$,$", placement);
-    ww_ifc_aggregate(ifc, project, (ww_ints){&site, 1, 1});
-    ww_ifc_aggregate(ifc, site, (ww_ints){&building, 1, 1});
-    write_storeys(ifc, building, placement);
+    int32_t placement = ww_ifc_placement(ifc, site_placement, frame);
+    int32_t building = WW_IFC_ROOTED(ifc, "IFCBUILDING", "'Building',$,$,#%d,$,$,.ELEMENT.,%.6f,$,$",
+                                     placement, floor_height);
+    aggregate(ifc, project, (ww_ints){&site, 1, 1});
+    aggregate(ifc, site, (ww_ints){&building, 1, 1});
+    write_storeys(ifc, building, placement, datum);
 }
 
 void ww_write_ifc(ww_scope *scope, const ww_building *building, ww_text *out) {
@@ -82,14 +125,24 @@ void ww_write_ifc(ww_scope *scope, const ww_building *building, ww_text *out) {
         .building = building,
         .identity = identity_of(building),
         .storeys = WW_NEW(scratch, ww_ifc_storey, building->storey_count),
-        .walls = WW_NEW(scratch, ww_ifc_product, building->wall_count),
+        .spaces = WW_NEW(scratch, ww_ifc_product, building->space_count),
+        .elements = {[WW_ELEMENT_WALL] = WW_NEW(scratch, ww_ifc_product, building->wall_count),
+                     [WW_ELEMENT_SLAB] = WW_NEW(scratch, ww_ifc_product, building->slab_count),
+                     [WW_ELEMENT_COLUMN] = WW_NEW(scratch, ww_ifc_product, building->column_count)},
+        .fillings = WW_NEW(scratch, int32_t, building->opening_count),
     };
-    write_structure(&ifc, write_project(&ifc));
-    ww_ifc_write_elements(&ifc);
+    int32_t project = write_project(&ifc);
+    write_structure(&ifc, project);
+    ww_ifc_write_walls(&ifc);
     ww_ifc_write_openings(&ifc);
+    ww_ifc_write_elements(&ifc);
+    ww_ifc_write_boundaries(&ifc);
+    ww_ifc_relate_types(&ifc, project);
     for (size_t s = 0; s < building->storey_count; s++) {
-        ww_ifc_aggregate(&ifc, ifc.storeys[s].entity, ifc.storeys[s].spaces);
-        ww_ifc_contain(&ifc, ifc.storeys[s].entity, ifc.storeys[s].elements);
+        const ww_ifc_storey *storey = &ifc.storeys[s];
+        aggregate(&ifc, storey->entity, storey->spaces);
+        ww_ifc_relate_many_to_one(&ifc, "IFCRELCONTAINEDINSPATIALSTRUCTURE", storey->elements,
+                                  storey->entity);
     }
     ww_step_close(&ifc.step);
     ww_scope_destroy(scratch);

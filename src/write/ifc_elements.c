@@ -1,66 +1,146 @@
 #include "write/ifc_elements.h"
 
+#include "model/names.h"
 #include "write/ifc_geometry.h"
+#include "write/ifc_properties.h"
+#include "write/ifc_styles.h"
+#include "write/ifc_types.h"
 
-static int32_t place_in_storey(ww_ifc *ifc, int32_t storey, ww_frame frame) {
-    frame.origin.z -= ifc->building->storeys[storey].elevation;
-    return ww_ifc_placement(ifc, ifc->storeys[storey].placement, frame);
+static const ww_prism *largest_prism(ww_solid solid) {
+    const ww_prism *largest = solid.items;
+    double most = 0;
+    for (size_t i = 0; i < solid.count; i++) {
+        double area = ww_polygon_area(solid.items[i].plan);
+        if (area > most) {
+            largest = &solid.items[i];
+            most = area;
+        }
+    }
+    return largest;
 }
 
-static int32_t write_wall(ww_ifc *ifc, const ww_wall *wall, size_t number) {
-    ww_frame frame = ww_frame_at((ww_vec3){wall->start.x, wall->start.y, ww_solid_bounds(wall->solid).low.z});
-    frame.x = ww_unit((ww_vec3){wall->end.x - wall->start.x, wall->end.y - wall->start.y, 0});
-    frame.y = ww_cross(frame.z, frame.x);
-    int32_t placement = place_in_storey(ifc, wall->storey, frame);
-    int32_t axis = ww_ifc_axis(ifc, ww_distance2(wall->start, wall->end));
-    int32_t body = ww_ifc_element_body(ifc, wall->solid, frame);
-    int32_t shape = WW_STEP_ENTITY(&ifc->step, "IFCPRODUCTDEFINITIONSHAPE($,$,(#%d,#%d))", axis, body);
-    int32_t entity =
-        WW_IFC_ROOTED(ifc, "IFCWALL", "'Wall %zu',$,$,#%d,#%d,$,.NOTDEFINED.", number, placement, shape);
-    ifc->walls[number - 1] = (ww_ifc_product){entity, placement, frame};
-    return entity;
+// A footprint's measures without regard to its holes.
+typedef struct {
+    double area, perimeter;
+} outline;
+
+static outline outline_of(ww_region footprint) {
+    outline sum = {0};
+    for (size_t i = 0; i < footprint.count; i++) {
+        sum.area += ww_ring_area(footprint.items[i].rings[0]);
+        sum.perimeter += ww_ring_length(footprint.items[i].rings[0]);
+    }
+    return sum;
 }
 
-static int32_t write_slab(ww_ifc *ifc, const ww_slab *slab, size_t number) {
-    ww_frame frame = ww_frame_at(ww_solid_bounds(slab->solid).low);
-    int32_t placement = place_in_storey(ifc, slab->storey, frame);
-    int32_t shape = ww_ifc_shape(ifc, ww_ifc_element_body(ifc, slab->solid, frame));
-    return WW_IFC_ROOTED(ifc, "IFCSLAB", "'Slab %zu',$,$,#%d,#%d,$,.%s.", number, placement, shape,
-                         slab->is_roof ? "ROOF" : "FLOOR");
+static void describe_slab(ww_ifc *ifc, const ww_slab *slab, int32_t entity, double pitch) {
+    ww_region footprint = ww_solid_footprint(ifc->plan, slab->solid);
+    outline gross = outline_of(footprint);
+    double net_area = ww_region_area(footprint) / cos(pitch);
+    double hole_area = gross.area / cos(pitch) - net_area;
+    double volume = ww_solid_volume(slab->solid);
+    WW_IFC_QUANTITIES(ifc, entity, "Slab", {"Width", WW_IFC_LENGTH, slab->thickness},
+                      {"Perimeter", WW_IFC_LENGTH, pitch == 0 ? gross.perimeter : NAN},
+                      {"GrossArea", WW_IFC_AREA, net_area + hole_area}, {"NetArea", WW_IFC_AREA, net_area},
+                      {"GrossVolume", WW_IFC_VOLUME, volume + hole_area * slab->thickness},
+                      {"NetVolume", WW_IFC_VOLUME, volume});
+    ww_ifc_element_properties(ifc, entity, "Slab", slab->is_external, pitch);
+    ww_ifc_accuracy(ifc, entity, slab->accuracy, true);
 }
 
-static int32_t write_column(ww_ifc *ifc, const ww_column *column, size_t number) {
-    ww_frame frame = ww_frame_at(ww_solid_bounds(column->solid).low);
-    int32_t placement = place_in_storey(ifc, column->storey, frame);
-    int32_t shape = ww_ifc_shape(ifc, ww_ifc_element_body(ifc, column->solid, frame));
-    return WW_IFC_ROOTED(ifc, "IFCCOLUMN", "'Column %zu',$,$,#%d,#%d,$,.COLUMN.", number, placement, shape);
+static ww_ifc_product write_slab(ww_ifc *ifc, int32_t index) {
+    const ww_slab *slab = &ifc->building->slabs[index];
+    const ww_prism *main_part = largest_prism(slab->solid);
+    ww_ifc_look look = slab->is_roof ? WW_LOOK_ROOF : WW_LOOK_SLAB;
+    ww_frame frame = ww_frame_at(main_part->bounds.low);
+    int32_t placement = ww_ifc_place_in_storey(ifc, slab->storey, frame);
+    int32_t shape = ww_ifc_shape(ifc, ww_ifc_element_body(ifc, slab->solid, frame, look, &(ww_ints){0}));
+    const char *name = ww_element_name(ifc->plan.scope, ifc->building, (ww_element){WW_ELEMENT_SLAB, index});
+    int32_t entity = WW_IFC_ROOTED(ifc, "IFCSLAB", "'%s',$,$,#%d,#%d,$,.%s.", name, placement, shape,
+                                   slab->is_roof ? "ROOF" : "FLOOR");
+    ww_ifc_type *type = ww_ifc_layered_type(ifc, look, slab->thickness);
+    ww_ifc_enlist(ifc, entity, slab->storey, type);
+    if (ww_is_level(main_part->bottom) && ww_is_level(main_part->top)) { // a usage stacks the layers along z
+        ww_ifc_associate(ifc, entity,
+                         WW_STEP_ENTITY(&ifc->step, "IFCMATERIALLAYERSETUSAGE(#%d,.AXIS3.,.POSITIVE.,0.,$)",
+                                        type->material_set));
+    }
+    describe_slab(ifc, slab, entity, atan(hypot(main_part->bottom.slope.x, main_part->bottom.slope.y)));
+    return (ww_ifc_product){entity, placement, frame};
 }
 
-static int32_t write_space(ww_ifc *ifc, const ww_space *space, size_t number) {
+static void describe_column(ww_ifc *ifc, const ww_column *column, int32_t entity) {
+    double section = column->width * column->depth * (column->is_round ? M_PI / 4 : 1);
+    double girth = column->is_round ? M_PI * column->width : 2 * (column->width + column->depth);
+    double length =
+        ww_solid_volume(column->solid) / ww_region_area(ww_solid_footprint(ifc->plan, column->solid));
+    WW_IFC_QUANTITIES(
+        ifc, entity, "Column", {"Length", WW_IFC_LENGTH, length}, {"CrossSectionArea", WW_IFC_AREA, section},
+        {"OuterSurfaceArea", WW_IFC_AREA, girth * length}, {"GrossVolume", WW_IFC_VOLUME, section * length},
+        {"NetVolume", WW_IFC_VOLUME, section * length});
+    ww_ifc_element_properties(ifc, entity, "Column", false, NAN);
+    ww_ifc_accuracy(ifc, entity, column->accuracy, true);
+}
+
+static ww_ifc_product write_column(ww_ifc *ifc, int32_t index) {
+    const ww_column *column = &ifc->building->columns[index];
+    ww_frame frame = ww_ifc_upright(column->centre, ww_solid_bounds(column->solid).low.z, column->direction);
+    int32_t placement = ww_ifc_place_in_storey(ifc, column->storey, frame);
+    ww_ifc_type *type = ww_ifc_column_type(ifc, column);
+    double height = ww_ifc_constant_height(column->solid);
+    int32_t body = 0;
+    if (isnan(height)) {
+        body = ww_ifc_element_body(ifc, column->solid, frame, WW_LOOK_COLUMN, &(ww_ints){0});
+    } else {
+        int32_t item = ww_ifc_styled(ifc, ww_ifc_extrusion(ifc, type->profile, ifc->identity_axes, height),
+                                     WW_LOOK_COLUMN);
+        body = ww_ifc_swept_body(ifc, (ww_ints){&item, 1, 1});
+    }
+    int32_t shape = ww_ifc_shape(ifc, body);
+    const char *name =
+        ww_element_name(ifc->plan.scope, ifc->building, (ww_element){WW_ELEMENT_COLUMN, index});
+    int32_t entity = WW_IFC_ROOTED(ifc, "IFCCOLUMN", "'%s',$,$,#%d,#%d,$,$", name, placement, shape);
+    ww_ifc_enlist(ifc, entity, column->storey, type);
+    // Cardinal point 5 is the profile's centre.
+    ww_ifc_associate(ifc, entity,
+                     WW_STEP_ENTITY(&ifc->step, "IFCMATERIALPROFILESETUSAGE(#%d,5,$)", type->material_set));
+    describe_column(ifc, column, entity);
+    return (ww_ifc_product){entity, placement, frame};
+}
+
+static void describe_space(ww_ifc *ifc, const ww_space *space, int32_t entity) {
+    outline gross = outline_of(ww_solid_footprint(ifc->plan, space->solid));
+    double height = ww_ifc_constant_height(space->solid);
+    WW_IFC_QUANTITIES(ifc, entity, "Space", {"Height", WW_IFC_LENGTH, height},
+                      {"GrossPerimeter", WW_IFC_LENGTH, gross.perimeter},
+                      {"GrossFloorArea", WW_IFC_AREA, gross.area}, {"NetFloorArea", WW_IFC_AREA, space->area},
+                      {"GrossVolume", WW_IFC_VOLUME, gross.area * height},
+                      {"NetVolume", WW_IFC_VOLUME, space->volume});
+    ww_ifc_space_properties(ifc, entity);
+    ww_ifc_accuracy(ifc, entity, space->accuracy, false);
+}
+
+static ww_ifc_product write_space(ww_ifc *ifc, const ww_space *space) {
     ww_frame frame = ww_frame_at(ww_solid_bounds(space->solid).low);
-    int32_t placement = place_in_storey(ifc, space->storey, frame);
+    int32_t placement = ww_ifc_place_in_storey(ifc, space->storey, frame);
     int32_t shape = ww_ifc_shape(ifc, ww_ifc_space_body(ifc, space->solid, frame));
-    return WW_IFC_ROOTED(ifc, "IFCSPACE", "'Room %zu',$,$,#%d,#%d,$,.ELEMENT.,.SPACE.,$", number, placement,
-                         shape);
+    int32_t entity = WW_IFC_ROOTED(ifc, "IFCSPACE", "%s,$,$,#%d,#%d,%s,.ELEMENT.,.SPACE.,$",
+                                   ww_step_string(ifc->plan.scope, space->number), placement, shape,
+                                   ww_step_string(ifc->plan.scope, space->name));
+    WW_PUSH(ifc->plan.scope, ifc->storeys[space->storey].spaces, entity);
+    describe_space(ifc, space, entity);
+    return (ww_ifc_product){entity, placement, frame};
 }
 
 void ww_ifc_write_elements(ww_ifc *ifc) {
     const ww_building *building = ifc->building;
-    ww_scope *scope = ifc->plan.scope;
-    for (size_t i = 0; i < building->wall_count; i++) {
-        const ww_wall *wall = &building->walls[i];
-        WW_PUSH(scope, ifc->storeys[wall->storey].elements, write_wall(ifc, wall, i + 1));
+    for (int32_t i = 0; i < (int32_t)building->slab_count; i++) {
+        ifc->elements[WW_ELEMENT_SLAB][i] = write_slab(ifc, i);
     }
-    for (size_t i = 0; i < building->slab_count; i++) {
-        const ww_slab *slab = &building->slabs[i];
-        WW_PUSH(scope, ifc->storeys[slab->storey].elements, write_slab(ifc, slab, i + 1));
-    }
-    for (size_t i = 0; i < building->column_count; i++) {
-        const ww_column *column = &building->columns[i];
-        WW_PUSH(scope, ifc->storeys[column->storey].elements, write_column(ifc, column, i + 1));
+    for (int32_t i = 0; i < (int32_t)building->column_count; i++) {
+        ifc->elements[WW_ELEMENT_COLUMN][i] = write_column(ifc, i);
     }
     for (size_t i = 0; i < building->space_count; i++) {
-        const ww_space *space = &building->spaces[i];
-        WW_PUSH(scope, ifc->storeys[space->storey].spaces, write_space(ifc, space, i + 1));
+        ifc->spaces[i] = write_space(ifc, &building->spaces[i]);
     }
 }

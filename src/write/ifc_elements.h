@@ -1,4 +1,4 @@
-// Walls, slabs and spaces.
+// Slabs, columns and spaces.
 #pragma once
 
 #include "write/ifc_file.h"

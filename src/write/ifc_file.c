@@ -31,21 +31,26 @@ int32_t ww_ifc_end_rooted(ww_ifc *ifc) {
     return ww_step_end(&ifc->step);
 }
 
-void ww_ifc_aggregate(ww_ifc *ifc, int32_t whole, ww_ints parts) {
-    if (parts.count) {
-        ww_ifc_begin_rooted(ifc, "IFCRELAGGREGATES");
-        ww_text_printf(ifc->step.text, "$,$,#%d,", whole);
-        ww_step_add_references(&ifc->step, parts);
+void ww_ifc_relate_one_to_many(ww_ifc *ifc, const char *relation, int32_t one, ww_ints many) {
+    if (many.count) {
+        ww_ifc_begin_rooted(ifc, relation);
+        ww_text_printf(ifc->step.text, "$,$,#%d,", one);
+        ww_step_add_references(&ifc->step, many);
         ww_ifc_end_rooted(ifc);
     }
 }
 
-void ww_ifc_contain(ww_ifc *ifc, int32_t structure, ww_ints elements) {
-    if (elements.count) {
-        ww_ifc_begin_rooted(ifc, "IFCRELCONTAINEDINSPATIALSTRUCTURE");
+void ww_ifc_relate_many_to_one(ww_ifc *ifc, const char *relation, ww_ints many, int32_t one) {
+    if (many.count) {
+        ww_ifc_begin_rooted(ifc, relation);
         ww_text_add(ifc->step.text, "$,$,");
-        ww_step_add_references(&ifc->step, elements);
-        ww_text_printf(ifc->step.text, ",#%d", structure);
+        ww_step_add_references(&ifc->step, many);
+        ww_text_printf(ifc->step.text, ",#%d", one);
         ww_ifc_end_rooted(ifc);
     }
+}
+
+void ww_ifc_enlist(ww_ifc *ifc, int32_t element, int32_t storey, ww_ifc_type *type) {
+    WW_PUSH(ifc->plan.scope, ifc->storeys[storey].elements, element);
+    WW_PUSH(ifc->plan.scope, type->occurrences, element);
 }

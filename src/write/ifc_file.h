@@ -15,13 +15,36 @@ typedef struct {
 } ww_ifc_product;
 
 typedef struct {
+    const char *name;
+    int32_t entity;
+    int32_t material_set, profile; // 0 if it has none
+    ww_ints occurrences;
+} ww_ifc_type;
+
+typedef enum {
+    WW_LOOK_WALL,
+    WW_LOOK_SLAB,
+    WW_LOOK_ROOF,
+    WW_LOOK_COLUMN,
+    WW_LOOK_FRAME,
+    WW_LOOK_LEAF,
+    WW_LOOK_GLASS,
+    WW_LOOK_SPACE,
+    WW_LOOK_COUNT,
+} ww_ifc_look;
+
+typedef struct {
     ww_step step;
     ww_plan plan;
     const ww_building *building;
     uint64_t identity; // seeds the GlobalIds
-    int32_t up, identity_axes, body_context, axis_context;
+    int32_t up, identity_axes, plan_axes, metre, model_context, body_context, axis_context;
+    int32_t styles[WW_LOOK_COUNT], materials[WW_LOOK_COUNT]; // 0 until written
+    WW_ARRAY(ww_ifc_type) types;
     ww_ifc_storey *storeys;
-    ww_ifc_product *walls;
+    ww_ifc_product *spaces;
+    ww_ifc_product *elements[WW_ELEMENT_COLUMN + 1]; // by kind
+    int32_t *fillings; // of each opening: the door or the window, or else the opening itself
 } ww_ifc;
 
 // Writes an entity with a GlobalId and no owner history. The format gives its attributes from the name on.
@@ -32,5 +55,8 @@ void ww_ifc_begin_rooted(ww_ifc *ifc, const char *type);
 int32_t ww_ifc_end_rooted(ww_ifc *ifc);
 
 // These write nothing for an empty list.
-void ww_ifc_aggregate(ww_ifc *ifc, int32_t whole, ww_ints parts);
-void ww_ifc_contain(ww_ifc *ifc, int32_t structure, ww_ints elements);
+void ww_ifc_relate_one_to_many(ww_ifc *ifc, const char *relation, int32_t one, ww_ints many);
+void ww_ifc_relate_many_to_one(ww_ifc *ifc, const char *relation, ww_ints many, int32_t one);
+
+// Notes an element for the relations to its storey and its type, which are written last.
+void ww_ifc_enlist(ww_ifc *ifc, int32_t element, int32_t storey, ww_ifc_type *type);

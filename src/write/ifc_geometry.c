@@ -1,6 +1,7 @@
 #include "write/ifc_geometry.h"
 
 #include "model/shell.h"
+#include "write/ifc_styles.h"
 
 enum { LENGTH_DECIMALS = 6, DIRECTION_DECIMALS = 9 };
 // An extrusion overshoots its clipping planes, which would otherwise graze its edges.
@@ -42,6 +43,20 @@ int32_t ww_ifc_placement(ww_ifc *ifc, int32_t parent, ww_frame frame) {
     return WW_STEP_ENTITY(&ifc->step, "IFCLOCALPLACEMENT(#%d,#%d)", parent, axes);
 }
 
+ww_frame ww_ifc_upright(ww_vec2 origin, double z, ww_vec2 direction) {
+    ww_frame frame = ww_frame_at((ww_vec3){origin.x, origin.y, z});
+    if (direction.x != 0 || direction.y != 0) {
+        frame.x = ww_unit((ww_vec3){direction.x, direction.y, 0});
+        frame.y = ww_cross(frame.z, frame.x);
+    }
+    return frame;
+}
+
+int32_t ww_ifc_place_in_storey(ww_ifc *ifc, int32_t storey, ww_frame frame) {
+    frame.origin.z -= ifc->building->storeys[storey].elevation;
+    return ww_ifc_placement(ifc, ifc->storeys[storey].placement, frame);
+}
+
 // Writes an entity whose last attribute is a list. `head` is everything before that.
 static int32_t ending_in_list(ww_ifc *ifc, const char *head, ww_ints entities) {
     ww_step_begin(&ifc->step);
@@ -61,12 +76,26 @@ static int32_t closed_polyline(ww_ifc *ifc, ww_ring ring, const ww_frame *frame)
     return ending_in_list(ifc, "IFCPOLYLINE(", points);
 }
 
-static int32_t profile(ww_ifc *ifc, ww_polygon polygon, const ww_frame *frame) {
-    int32_t outline = closed_polyline(ifc, polygon.rings[0], frame);
+static ww_ints hole_polylines(ww_ifc *ifc, ww_polygon polygon, const ww_frame *frame) {
     ww_ints holes = {0};
     for (size_t r = 1; r < polygon.ring_count; r++) {
         WW_PUSH(ifc->plan.scope, holes, closed_polyline(ifc, polygon.rings[r], frame));
     }
+    return holes;
+}
+
+int32_t ww_ifc_bounded_plane(ww_ifc *ifc, ww_polygon polygon, ww_frame frame) {
+    int32_t axes = ww_ifc_axes(ifc, frame);
+    int32_t plane = WW_STEP_ENTITY(&ifc->step, "IFCPLANE(#%d)", axes);
+    ww_frame same = ww_frame_at((ww_vec3){0, 0, 0});
+    int32_t outline = closed_polyline(ifc, polygon.rings[0], &same);
+    return ending_in_list(ifc, ww_format(ifc->plan.scope, "IFCCURVEBOUNDEDPLANE(#%d,#%d,", plane, outline),
+                          hole_polylines(ifc, polygon, &same));
+}
+
+static int32_t profile_of(ww_ifc *ifc, ww_polygon polygon, const ww_frame *frame) {
+    int32_t outline = closed_polyline(ifc, polygon.rings[0], frame);
+    ww_ints holes = hole_polylines(ifc, polygon, frame);
     if (holes.count == 0) {
         return WW_STEP_ENTITY(&ifc->step, "IFCARBITRARYCLOSEDPROFILEDEF(.AREA.,$,#%d)", outline);
     }
@@ -74,12 +103,16 @@ static int32_t profile(ww_ifc *ifc, ww_polygon polygon, const ww_frame *frame) {
         ifc, ww_format(ifc->plan.scope, "IFCARBITRARYPROFILEDEFWITHVOIDS(.AREA.,$,#%d,", outline), holes);
 }
 
+int32_t ww_ifc_extrusion(ww_ifc *ifc, int32_t profile, int32_t position, double height) {
+    return WW_STEP_ENTITY(&ifc->step, "IFCEXTRUDEDAREASOLID(#%d,#%d,#%d,%.6f)", profile, position, ifc->up,
+                          height);
+}
+
 static int32_t extrusion(ww_ifc *ifc, ww_polygon polygon, ww_range heights, const ww_frame *frame) {
-    int32_t area = profile(ifc, polygon, frame);
+    int32_t area = profile_of(ifc, polygon, frame);
     double base = heights.low - frame->origin.z;
     int32_t position = base == 0 ? ifc->identity_axes : ww_ifc_axes(ifc, ww_frame_at((ww_vec3){0, 0, base}));
-    return WW_STEP_ENTITY(&ifc->step, "IFCEXTRUDEDAREASOLID(#%d,#%d,#%d,%.6f)", area, position, ifc->up,
-                          heights.high - heights.low);
+    return ww_ifc_extrusion(ifc, area, position, heights.high - heights.low);
 }
 
 // The prism's bottom or top, facing out.
@@ -128,7 +161,8 @@ static bool is_first_with_cap(ww_solid solid, size_t prism, bool is_top) {
     return true;
 }
 
-static int32_t clipped_extrusion(ww_ifc *ifc, ww_solid solid, ww_polygon footprint, const ww_frame *frame) {
+static int32_t clipped_extrusion(ww_ifc *ifc, ww_solid solid, ww_polygon footprint, const ww_frame *frame,
+                                 ww_ints *clippings) {
     ww_box bounds = ww_solid_bounds(solid);
     ww_range heights = ww_box_heights(bounds);
     bool level_bottom = false;
@@ -146,6 +180,7 @@ static int32_t clipped_extrusion(ww_ifc *ifc, ww_solid solid, ww_polygon footpri
         if (!ww_is_level(is_top ? prism->top : prism->bottom) && is_first_with_cap(solid, i / 2, is_top)) {
             item = clipped(ifc, item, cap_plane(prism, is_top),
                            ww_scale(ww_add(bounds.low, bounds.high), 0.5), frame);
+            WW_PUSH(ifc->plan.scope, *clippings, item);
         }
     }
     return item;
@@ -198,40 +233,51 @@ static int32_t body(ww_ifc *ifc, const char *type, ww_ints items) {
         items);
 }
 
-static int32_t swept_body(ww_ifc *ifc, ww_solid solid, const ww_frame *frame) {
-    ww_ints items = {0};
-    for (size_t i = 0; i < solid.count; i++) {
-        WW_PUSH(ifc->plan.scope, items,
-                extrusion(ifc, solid.items[i].plan, ww_box_heights(solid.items[i].bounds), frame));
-    }
-    return body(ifc, "SweptSolid", items);
+int32_t ww_ifc_swept_body(ww_ifc *ifc, ww_ints extrusions) {
+    return body(ifc, "SweptSolid", extrusions);
 }
 
-static int32_t tessellated_body(ww_ifc *ifc, ww_solid solid, const ww_frame *frame) {
+static int32_t prisms_body(ww_ifc *ifc, ww_solid solid, const ww_frame *frame, ww_ifc_look look) {
+    ww_ints items = {0};
+    for (size_t i = 0; i < solid.count; i++) {
+        int32_t item = extrusion(ifc, solid.items[i].plan, ww_box_heights(solid.items[i].bounds), frame);
+        WW_PUSH(ifc->plan.scope, items, ww_ifc_styled(ifc, item, look));
+    }
+    return ww_ifc_swept_body(ifc, items);
+}
+
+static int32_t tessellated_body(ww_ifc *ifc, ww_solid solid, const ww_frame *frame, ww_ifc_look look) {
     ww_shell shell = ww_shell_of(ifc->plan, solid);
     if (shell.faces.count == 0) { // so thin that welding left nothing
-        return swept_body(ifc, solid, frame);
+        return prisms_body(ifc, solid, frame, look);
     }
-    int32_t item = face_set(ifc, &shell, frame);
+    int32_t item = ww_ifc_styled(ifc, face_set(ifc, &shell, frame), look);
     return body(ifc, "Tessellation", (ww_ints){&item, 1, 1});
 }
 
-int32_t ww_ifc_element_body(ww_ifc *ifc, ww_solid solid, ww_frame frame) {
+int32_t ww_ifc_element_body(ww_ifc *ifc, ww_solid solid, ww_frame frame, ww_ifc_look look,
+                            ww_ints *clippings) {
     if (ww_solid_is_level(solid)) {
-        return swept_body(ifc, solid, &frame);
+        return prisms_body(ifc, solid, &frame, look);
     }
     ww_region footprint =
         is_convex_upwards_and_downwards(solid) ? ww_solid_footprint(ifc->plan, solid) : (ww_region){0};
     if (footprint.count != 1) {
-        return tessellated_body(ifc, solid, &frame);
+        return tessellated_body(ifc, solid, &frame, look);
     }
-    int32_t item = clipped_extrusion(ifc, solid, footprint.items[0], &frame);
+    int32_t item =
+        ww_ifc_styled(ifc, clipped_extrusion(ifc, solid, footprint.items[0], &frame, clippings), look);
     return body(ifc, "Clipping", (ww_ints){&item, 1, 1});
 }
 
 int32_t ww_ifc_space_body(ww_ifc *ifc, ww_solid solid, ww_frame frame) {
-    return solid.count == 1 && ww_solid_is_level(solid) ? swept_body(ifc, solid, &frame)
-                                                        : tessellated_body(ifc, solid, &frame);
+    return isnan(ww_ifc_constant_height(solid)) ? tessellated_body(ifc, solid, &frame, WW_LOOK_SPACE)
+                                                : prisms_body(ifc, solid, &frame, WW_LOOK_SPACE);
+}
+
+double ww_ifc_constant_height(ww_solid solid) {
+    return solid.count == 1 && ww_solid_is_level(solid) ? solid.items[0].top.z - solid.items[0].bottom.z
+                                                        : NAN;
 }
 
 int32_t ww_ifc_axis(ww_ifc *ifc, double length) {
@@ -244,17 +290,10 @@ int32_t ww_ifc_axis(ww_ifc *ifc, double length) {
 
 int32_t ww_ifc_box(ww_ifc *ifc, ww_box box) {
     ww_vec3 size = ww_sub(box.high, box.low);
-    int32_t centre = point(ifc, (ww_vec3){0, 0, 0}, 2);
-    int32_t axes = WW_STEP_ENTITY(&ifc->step, "IFCAXIS2PLACEMENT2D(#%d,$)", centre);
-    int32_t area =
-        WW_STEP_ENTITY(&ifc->step, "IFCRECTANGLEPROFILEDEF(.AREA.,$,#%d,%.6f,%.6f)", axes, size.x, size.y);
+    int32_t area = WW_STEP_ENTITY(&ifc->step, "IFCRECTANGLEPROFILEDEF(.AREA.,$,#%d,%.6f,%.6f)",
+                                  ifc->plan_axes, size.x, size.y);
     int32_t position = ww_ifc_axes(ifc, ww_frame_at(ww_along(box.low, (ww_vec3){size.x, size.y, 0}, 0.5)));
-    return WW_STEP_ENTITY(&ifc->step, "IFCEXTRUDEDAREASOLID(#%d,#%d,#%d,%.6f)", area, position, ifc->up,
-                          size.z);
-}
-
-int32_t ww_ifc_swept_body(ww_ifc *ifc, ww_ints extrusions) {
-    return body(ifc, "SweptSolid", extrusions);
+    return ww_ifc_extrusion(ifc, area, position, size.z);
 }
 
 int32_t ww_ifc_shape(ww_ifc *ifc, int32_t representation) {

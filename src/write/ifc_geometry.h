@@ -8,16 +8,28 @@ int32_t ww_ifc_direction(ww_ifc *ifc, ww_vec3 direction);
 int32_t ww_ifc_axes(ww_ifc *ifc, ww_frame frame);
 // `frame` is given in the placement `parent`, which may be WW_NONE.
 int32_t ww_ifc_placement(ww_ifc *ifc, int32_t parent, ww_frame frame);
+// With x along `direction`.
+ww_frame ww_ifc_upright(ww_vec2 origin, double z, ww_vec2 direction);
+// `frame` is given in the model's coordinates.
+int32_t ww_ifc_place_in_storey(ww_ifc *ifc, int32_t storey, ww_frame frame);
 
 // Representations take the building's coordinates, and the upright `frame` in which their product is placed.
 
 // Extrusions along z, clipped where a plane slopes. A sloped solid that one cannot describe gets a surface.
-int32_t ww_ifc_element_body(ww_ifc *ifc, ww_solid solid, ww_frame frame);
+// Adds to `clippings`, from the innermost out.
+int32_t ww_ifc_element_body(ww_ifc *ifc, ww_solid solid, ww_frame frame, ww_ifc_look look,
+                            ww_ints *clippings);
 // One extrusion, or else one closed surface.
 int32_t ww_ifc_space_body(ww_ifc *ifc, ww_solid solid, ww_frame frame);
 // From the origin along x.
 int32_t ww_ifc_axis(ww_ifc *ifc, double length);
 
+// Of a solid that is one level prism; else NAN.
+double ww_ifc_constant_height(ww_solid solid);
+
+// `polygon` lies in the x and y of `frame`.
+int32_t ww_ifc_bounded_plane(ww_ifc *ifc, ww_polygon polygon, ww_frame frame);
+int32_t ww_ifc_extrusion(ww_ifc *ifc, int32_t profile, int32_t position, double height);
 // An extruded rectangle, in its product's own coordinates.
 int32_t ww_ifc_box(ww_ifc *ifc, ww_box box);
 int32_t ww_ifc_swept_body(ww_ifc *ifc, ww_ints extrusions);

@@ -2,34 +2,91 @@
 
 #include "model/names.h"
 #include "write/ifc_geometry.h"
+#include "write/ifc_properties.h"
+#include "write/ifc_styles.h"
+#include "write/ifc_types.h"
+
+// Of the symbolic body: none of these is measured.
+static const double frame_width = 0.05;
+static const double frame_depth = 0.08;
+static const double leaf_thickness = 0.04;
+static const double pane_thickness = 0.02;
+
+// From the origin along x and z, and centred on y = 0.
+static int32_t filling_body(ww_ifc *ifc, bool is_door, ww_vec3 size) {
+    double bar = fmin(frame_width, fmin(size.x, size.z) / 4);
+    double half = size.y / 2;
+    double panel = fmin(half, (is_door ? leaf_thickness : pane_thickness) / 2);
+    ww_box boxes[] = {
+        {{bar, -panel, is_door ? 0 : bar}, {size.x - bar, panel, size.z - bar}},
+        {{0, -half, 0}, {bar, half, size.z}},
+        {{size.x - bar, -half, 0}, {size.x, half, size.z}},
+        {{bar, -half, size.z - bar}, {size.x - bar, half, size.z}},
+        {{bar, -half, 0}, {size.x - bar, half, bar}}, // a door has no sill
+    };
+    int32_t items[WW_COUNT_OF(boxes)];
+    size_t count = WW_COUNT_OF(boxes) - is_door;
+    for (size_t i = 0; i < count; i++) {
+        ww_ifc_look look = i > 0 ? WW_LOOK_FRAME : is_door ? WW_LOOK_LEAF : WW_LOOK_GLASS;
+        items[i] = ww_ifc_styled(ifc, ww_ifc_box(ifc, boxes[i]), look);
+    }
+    return ww_ifc_swept_body(ifc, (ww_ints){items, count, count});
+}
+
+static int32_t write_filling(ww_ifc *ifc, const ww_opening *opening, const char *name, int32_t hole_placement,
+                             ww_vec3 size) {
+    const ww_wall *wall = &ifc->building->walls[opening->wall];
+    bool is_door = opening->kind == WW_OPENING_DOOR;
+    size.y = fmin(frame_depth, wall->thickness);
+    double play = (wall->thickness - size.y) / 2;
+    int32_t placement = ww_ifc_placement(
+        ifc, hole_placement, ww_frame_at((ww_vec3){0, fmax(-play, fmin(play, opening->offset)), 0}));
+    int32_t shape = ww_ifc_shape(ifc, filling_body(ifc, is_door, size));
+    int32_t entity =
+        WW_IFC_ROOTED(ifc, is_door ? "IFCDOOR" : "IFCWINDOW", "'%s',$,$,#%d,#%d,$,%.6f,%.6f,$,$,$", name,
+                      placement, shape, size.z, size.x);
+    ww_ifc_enlist(ifc, entity, wall->storey, ww_ifc_filling_type(ifc, is_door, size.x, size.z));
+    const char *kind = is_door ? "Door" : "Window";
+    ww_ifc_element_properties(ifc, entity, kind,
+                              opening->spaces[0] == WW_NONE || opening->spaces[1] == WW_NONE, NAN);
+    WW_IFC_QUANTITIES(ifc, entity, kind, {"Width", WW_IFC_LENGTH, size.x}, {"Height", WW_IFC_LENGTH, size.z},
+                      {"Perimeter", WW_IFC_LENGTH, 2 * (size.x + size.z)},
+                      {"Area", WW_IFC_AREA, size.x * size.z});
+    return entity;
+}
+
+// Gives the door or the window, or else the opening itself.
+static int32_t write_opening(ww_ifc *ifc, size_t index) {
+    const ww_opening *opening = &ifc->building->openings[index];
+    const ww_wall *wall = &ifc->building->walls[opening->wall];
+    const ww_ifc_product *host = &ifc->elements[WW_ELEMENT_WALL][opening->wall];
+    ww_vec3 size = {opening->along.high - opening->along.low, wall->thickness,
+                    opening->heights.high - opening->heights.low};
+    ww_vec3 corner = {opening->along.low, 0, opening->heights.low - host->frame.origin.z};
+    double reach = ww_ifc_opening_reach(wall);
+    int32_t placement = ww_ifc_placement(ifc, host->placement, ww_frame_at(corner));
+    int32_t box = ww_ifc_box(ifc, (ww_box){{0, -reach, 0}, {size.x, reach, size.z}});
+    int32_t shape = ww_ifc_shape(ifc, ww_ifc_swept_body(ifc, (ww_ints){&box, 1, 1}));
+    const char *name = ww_opening_name(ifc->plan.scope, ifc->building, index);
+    bool is_filled = opening->kind != WW_OPENING_PASSAGE;
+    int32_t hole = WW_IFC_ROOTED(ifc, "IFCOPENINGELEMENT", "'%s%s',$,$,#%d,#%d,$,.OPENING.", name,
+                                 is_filled ? " opening" : "", placement, shape);
+    WW_IFC_ROOTED(ifc, "IFCRELVOIDSELEMENT", "$,$,#%d,#%d", host->entity, hole);
+    WW_IFC_QUANTITIES(ifc, hole, "OpeningElement", {"Width", WW_IFC_LENGTH, size.x},
+                      {"Height", WW_IFC_LENGTH, size.z}, {"Depth", WW_IFC_LENGTH, size.y},
+                      {"Area", WW_IFC_AREA, size.x * size.z},
+                      {"Volume", WW_IFC_VOLUME, size.x * size.y * size.z});
+    if (!is_filled) {
+        return hole;
+    }
+    int32_t filling = write_filling(ifc, opening, name, placement, size);
+    WW_IFC_ROOTED(ifc, "IFCRELFILLSELEMENT", "$,$,#%d,#%d", hole, filling);
+    return filling;
+}
 
 void ww_ifc_write_openings(ww_ifc *ifc) {
-    const ww_building *building = ifc->building;
-    for (size_t i = 0; i < building->opening_count; i++) {
-        const ww_opening *opening = &building->openings[i];
-        const ww_wall *wall = &building->walls[opening->wall];
-        ww_ifc_product host = ifc->walls[opening->wall];
-        double width = opening->along.high - opening->along.low;
-        double height = opening->heights.high - opening->heights.low;
-        double reach = wall->thickness / 2 + 0.1;
-        ww_vec3 corner = {opening->along.low, 0, opening->heights.low - host.frame.origin.z};
-        int32_t placement = ww_ifc_placement(ifc, host.placement, ww_frame_at(corner));
-        int32_t hole = ww_ifc_box(ifc, (ww_box){{0, -reach, 0}, {width, reach, height}});
-        int32_t shape = ww_ifc_shape(ifc, ww_ifc_swept_body(ifc, (ww_ints){&hole, 1, 1}));
-        const char *name = ww_opening_name(ifc->plan.scope, building, i);
-        int32_t entity =
-            WW_IFC_ROOTED(ifc, "IFCOPENINGELEMENT", "'%s',$,$,#%d,#%d,$,.OPENING.", name, placement, shape);
-        WW_IFC_ROOTED(ifc, "IFCRELVOIDSELEMENT", "$,$,#%d,#%d", host.entity, entity);
-        if (opening->kind == WW_OPENING_PASSAGE) {
-            continue;
-        }
-        placement = ww_ifc_placement(ifc, placement, ww_frame_at((ww_vec3){0, opening->offset, 0}));
-        int32_t panel = ww_ifc_box(ifc, (ww_box){{0, -0.02, 0}, {width, 0.02, height}});
-        shape = ww_ifc_shape(ifc, ww_ifc_swept_body(ifc, (ww_ints){&panel, 1, 1}));
-        int32_t filling =
-            WW_IFC_ROOTED(ifc, opening->kind == WW_OPENING_DOOR ? "IFCDOOR" : "IFCWINDOW",
-                          "'%s',$,$,#%d,#%d,$,%.6f,%.6f,$,$,$", name, placement, shape, height, width);
-        WW_IFC_ROOTED(ifc, "IFCRELFILLSELEMENT", "$,$,#%d,#%d", entity, filling);
-        WW_PUSH(ifc->plan.scope, ifc->storeys[wall->storey].elements, filling);
+    for (size_t i = 0; i < ifc->building->opening_count; i++) {
+        ifc->fillings[i] = write_opening(ifc, i);
+        ww_ifc_accuracy(ifc, ifc->fillings[i], ifc->building->openings[i].accuracy, false);
     }
 }

@@ -1,5 +1,7 @@
 #include "write/step.h"
 
+#include "base/utf8.h"
+
 ww_step ww_step_open(ww_text *text, const char *schema, const char *view) {
     ww_text_printf(text,
                    "ISO-10303-21;\nHEADER;\n"
@@ -43,4 +45,35 @@ void ww_step_add_reals(ww_step *step, const double *values, size_t count, int de
         }
     }
     ww_text_add(text, ")");
+}
+
+const char *ww_step_string(ww_scope *scope, const char *text) {
+    enum { REPLACEMENT = 0xfffd };
+    if (!text) {
+        return "$";
+    }
+    ww_text *out = ww_text_create(scope);
+    ww_text_add(out, "'");
+    for (int open_width = 0;;) { // in bytes, of the characters in the escape that is open
+        int32_t character = ww_utf8_next(&text);
+        character = character < 0 ? REPLACEMENT : character;
+        bool is_plain = character == 0 || (character >= ' ' && character <= '~');
+        int width = is_plain ? 0 : character > 0xffff ? 4 : 2;
+        if (width != open_width) {
+            ww_text_add(out, open_width ? "\\X0\\" : "");
+            ww_text_add(out, width == 0 ? "" : width == 2 ? "\\X2\\" : "\\X4\\");
+            open_width = width;
+        }
+        if (character == 0) {
+            break;
+        }
+        if (is_plain) {
+            char twice[] = {(char)character, (char)character};
+            ww_text_add_bytes(out, twice, character == '\'' || character == '\\' ? 2 : 1);
+        } else {
+            ww_text_printf(out, "%0*X", 2 * width, (unsigned)character);
+        }
+    }
+    ww_text_add(out, "'");
+    return out->bytes;
 }

@@ -24,3 +24,6 @@ int32_t ww_step_end(ww_step *step);
 // Parenthesised lists. Reals have 1 to 9 decimals.
 void ww_step_add_references(ww_step *step, ww_ints entities);
 void ww_step_add_reals(ww_step *step, const double *values, size_t count, int decimals);
+
+// UTF-8 text as a string with its quotes; or "$" for NULL.
+const char *ww_step_string(ww_scope *scope, const char *text);

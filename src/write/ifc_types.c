@@ -1,0 +1,95 @@
+#include "write/ifc_types.h"
+
+#include <string.h>
+
+#include "write/ifc_styles.h"
+
+static double millimetres(double length) {
+    return 1000 * ww_ifc_nominal(length);
+}
+
+// A new one has no entity yet.
+static ww_ifc_type *type_named(ww_ifc *ifc, char *name) {
+    for (size_t i = 0; i < ifc->types.count; i++) {
+        if (strcmp(ifc->types.items[i].name, name) == 0) {
+            ww_free(name);
+            return &ifc->types.items[i];
+        }
+    }
+    WW_PUSH(ifc->plan.scope, ifc->types, (ww_ifc_type){.name = name});
+    return &ifc->types.items[ifc->types.count - 1];
+}
+
+// `tail` holds the attributes from the predefined type on.
+static void write_type(ww_ifc *ifc, ww_ifc_type *type, const char *entity, const char *tail) {
+    type->entity = WW_IFC_ROOTED(ifc, entity, "'%s',$,$,$,$,$,$,%s", type->name, tail);
+    if (type->material_set) {
+        ww_ifc_associate(ifc, type->entity, type->material_set);
+    }
+}
+
+ww_ifc_type *ww_ifc_layered_type(ww_ifc *ifc, ww_ifc_look look, double thickness) {
+    static const struct {
+        const char *name, *entity, *tail;
+    } kinds[] = {[WW_LOOK_WALL] = {"Wall", "IFCWALLTYPE", ".STANDARD."},
+                 [WW_LOOK_SLAB] = {"Slab", "IFCSLABTYPE", ".FLOOR."},
+                 [WW_LOOK_ROOF] = {"Roof", "IFCSLABTYPE", ".ROOF."}};
+    ww_ifc_type *type =
+        type_named(ifc, ww_format(ifc->plan.scope, "%s %.0f mm", kinds[look].name, millimetres(thickness)));
+    if (!type->entity) {
+        int32_t material = ww_ifc_material(ifc, look);
+        int32_t layer = WW_STEP_ENTITY(&ifc->step, "IFCMATERIALLAYER(#%d,%.3f,$,$,$,$,$)", material,
+                                       ww_ifc_nominal(thickness));
+        type->material_set =
+            WW_STEP_ENTITY(&ifc->step, "IFCMATERIALLAYERSET((#%d),'%s',$)", layer, type->name);
+        write_type(ifc, type, kinds[look].entity, kinds[look].tail);
+    }
+    return type;
+}
+
+ww_ifc_type *ww_ifc_column_type(ww_ifc *ifc, const ww_column *column) {
+    ww_scope *scope = ifc->plan.scope;
+    ww_ifc_type *type = type_named(
+        ifc, column->is_round ? ww_format(scope, "Column %.0f mm round", millimetres(column->width))
+                              : ww_format(scope, "Column %.0f x %.0f mm", millimetres(column->width),
+                                          millimetres(column->depth)));
+    if (!type->entity) {
+        double width = ww_ifc_nominal(column->width);
+        type->profile =
+            column->is_round
+                ? WW_STEP_ENTITY(&ifc->step, "IFCCIRCLEPROFILEDEF(.AREA.,'%s',#%d,%.4f)", type->name,
+                                 ifc->plan_axes, width / 2)
+                : WW_STEP_ENTITY(&ifc->step, "IFCRECTANGLEPROFILEDEF(.AREA.,'%s',#%d,%.3f,%.3f)", type->name,
+                                 ifc->plan_axes, width, ww_ifc_nominal(column->depth));
+        int32_t material = ww_ifc_material(ifc, WW_LOOK_COLUMN);
+        int32_t part =
+            WW_STEP_ENTITY(&ifc->step, "IFCMATERIALPROFILE($,$,#%d,#%d,$,$)", material, type->profile);
+        type->material_set =
+            WW_STEP_ENTITY(&ifc->step, "IFCMATERIALPROFILESET('%s',$,(#%d),$)", type->name, part);
+        write_type(ifc, type, "IFCCOLUMNTYPE", ".COLUMN.");
+    }
+    return type;
+}
+
+// Openings are measured less finely than walls.
+ww_ifc_type *ww_ifc_filling_type(ww_ifc *ifc, bool is_door, double width, double height) {
+    const double step = 50;
+    ww_ifc_type *type = type_named(
+        ifc, ww_format(ifc->plan.scope, "%s %.0f x %.0f mm", is_door ? "Door" : "Window",
+                       step * round(millimetres(width) / step), step * round(millimetres(height) / step)));
+    if (!type->entity) {
+        write_type(ifc, type, is_door ? "IFCDOORTYPE" : "IFCWINDOWTYPE",
+                   is_door ? ".DOOR.,.NOTDEFINED.,.F.,$" : ".WINDOW.,.NOTDEFINED.,.F.,$");
+    }
+    return type;
+}
+
+void ww_ifc_relate_types(ww_ifc *ifc, int32_t project) {
+    ww_ints entities = {0};
+    for (size_t i = 0; i < ifc->types.count; i++) {
+        const ww_ifc_type *type = &ifc->types.items[i];
+        ww_ifc_relate_many_to_one(ifc, "IFCRELDEFINESBYTYPE", type->occurrences, type->entity);
+        WW_PUSH(ifc->plan.scope, entities, type->entity);
+    }
+    ww_ifc_relate_one_to_many(ifc, "IFCRELDECLARES", project, entities);
+}

@@ -1,0 +1,95 @@
+#include "write/ifc_walls.h"
+
+#include "model/names.h"
+#include "write/ifc_geometry.h"
+#include "write/ifc_openings.h"
+#include "write/ifc_properties.h"
+#include "write/ifc_styles.h"
+#include "write/ifc_types.h"
+
+// Programs extend joined walls until their faces meet, which nearly parallel ones do far away.
+static const double min_join_angle = 10 * WW_DEGREE;
+
+static ww_solid hole_of(ww_scope *scope, const ww_opening *opening, const ww_frame *frame, double reach) {
+    ww_ring outline = {WW_NEW(scope, ww_vec2, 4), 4};
+    for (size_t i = 0; i < outline.count; i++) {
+        double along = i == 1 || i == 2 ? opening->along.high : opening->along.low;
+        ww_vec3 corner = ww_to_outer(frame, (ww_vec3){along, i < 2 ? -reach : reach, 0});
+        outline.corners[i] = (ww_vec2){corner.x, corner.y};
+    }
+    ww_polygon plan = ww_polygon_of(scope, outline);
+    ww_solid hole = {0};
+    ww_solid_add(scope, &hole, (ww_region){&plan, 1, 1}, ww_level(opening->heights.low),
+                 ww_level(opening->heights.high));
+    return hole;
+}
+
+static void write_quantities(ww_ifc *ifc, const ww_wall *wall, int32_t entity, ww_solid holes) {
+    double gross = ww_solid_volume(wall->solid);
+    double net = holes.count ? ww_solid_volume(ww_solid_minus(ifc->plan, wall->solid, holes)) : gross;
+    WW_IFC_QUANTITIES(
+        ifc, entity, "Wall", {"Length", WW_IFC_LENGTH, ww_distance2(wall->start, wall->end)},
+        {"Width", WW_IFC_LENGTH, wall->thickness},
+        {"Height", WW_IFC_LENGTH, ww_ifc_constant_height(wall->solid)},
+        {"GrossFootprintArea", WW_IFC_AREA, ww_region_area(ww_solid_footprint(ifc->plan, wall->solid))},
+        {"GrossSideArea", WW_IFC_AREA, gross / wall->thickness},
+        {"NetSideArea", WW_IFC_AREA, net / wall->thickness}, {"GrossVolume", WW_IFC_VOLUME, gross},
+        {"NetVolume", WW_IFC_VOLUME, net});
+}
+
+static ww_ifc_product write_wall(ww_ifc *ifc, int32_t index) {
+    const ww_wall *wall = &ifc->building->walls[index];
+    ww_frame frame =
+        ww_ifc_upright(wall->start, ww_solid_bounds(wall->solid).low.z, ww_sub2(wall->end, wall->start));
+    int32_t placement = ww_ifc_place_in_storey(ifc, wall->storey, frame);
+    int32_t axis = ww_ifc_axis(ifc, ww_distance2(wall->start, wall->end));
+    ww_ints clippings = {0};
+    int32_t body = ww_ifc_element_body(ifc, wall->solid, frame, WW_LOOK_WALL, &clippings);
+    int32_t shape = WW_STEP_ENTITY(&ifc->step, "IFCPRODUCTDEFINITIONSHAPE($,$,(#%d,#%d))", axis, body);
+    const char *name = ww_element_name(ifc->plan.scope, ifc->building, (ww_element){WW_ELEMENT_WALL, index});
+    int32_t entity = WW_IFC_ROOTED(ifc, "IFCWALL", "'%s',$,$,#%d,#%d,$,$", name, placement, shape);
+
+    ww_ifc_type *type = ww_ifc_layered_type(ifc, WW_LOOK_WALL, wall->thickness);
+    ww_ifc_enlist(ifc, entity, wall->storey, type);
+    ww_ifc_associate(ifc, entity,
+                     WW_STEP_ENTITY(&ifc->step, "IFCMATERIALLAYERSETUSAGE(#%d,.AXIS2.,.POSITIVE.,%.4f,$)",
+                                    type->material_set, -ww_ifc_nominal(wall->thickness) / 2));
+    ww_ifc_keep_clippings(ifc, entity, clippings);
+    ww_ifc_element_properties(ifc, entity, "Wall", wall->is_external, NAN);
+    ww_ifc_accuracy(ifc, entity, wall->accuracy, true);
+    return (ww_ifc_product){entity, placement, frame};
+}
+
+static void write_join(ww_ifc *ifc, ww_join join) {
+    static const char *const places[] = {
+        [WW_AT_START] = "ATSTART", [WW_AT_END] = "ATEND", [WW_ALONG_PATH] = "ATPATH"};
+    size_t ending = join.places[0] == WW_ALONG_PATH;
+    const ww_ifc_product *related = &ifc->elements[WW_ELEMENT_WALL][join.walls[ending]];
+    const ww_ifc_product *relating = &ifc->elements[WW_ELEMENT_WALL][join.walls[1 - ending]];
+    bool is_corner = fabs(ww_dot(related->frame.x, relating->frame.y)) > sin(min_join_angle);
+    WW_IFC_ROOTED(ifc, "IFCRELCONNECTSPATHELEMENTS", "$,$,$,#%d,#%d,(),(),.%s.,.%s.", relating->entity,
+                  related->entity, is_corner ? places[join.places[ending]] : "NOTDEFINED",
+                  is_corner ? places[join.places[1 - ending]] : "NOTDEFINED");
+}
+
+void ww_ifc_write_walls(ww_ifc *ifc) {
+    const ww_building *building = ifc->building;
+    ww_scope *scope = ifc->plan.scope;
+    ww_ifc_product *walls = ifc->elements[WW_ELEMENT_WALL];
+    for (int32_t i = 0; i < (int32_t)building->wall_count; i++) {
+        walls[i] = write_wall(ifc, i);
+    }
+    ww_solid *holes = WW_NEW(scope, ww_solid, building->wall_count);
+    for (size_t i = 0; i < building->opening_count; i++) {
+        int32_t wall = building->openings[i].wall;
+        double reach = ww_ifc_opening_reach(&building->walls[wall]);
+        ww_solid_append(scope, &holes[wall],
+                        hole_of(scope, &building->openings[i], &walls[wall].frame, reach));
+    }
+    for (size_t i = 0; i < building->wall_count; i++) {
+        write_quantities(ifc, &building->walls[i], walls[i].entity, holes[i]);
+    }
+    for (size_t i = 0; i < building->join_count; i++) {
+        write_join(ifc, building->joins[i]);
+    }
+}
