@@ -1,0 +1,288 @@
+#include "openings/elevation.h"
+
+#include "base/ranking.h"
+
+static const double min_pixel = 0.04;
+static const double pixel_per_spacing = 1.5;
+static const double overrun = 0.9;      // past the wall's ends
+static const double headroom = 0.15;    // past its top and bottom
+static const double room_probe = 0.08;  // before a face
+static const double face_search = 0.05; // about the model's face
+static const double min_tolerance = 0.012;
+static const double max_tolerance = 0.045;
+static const double max_proud = 0.09;
+static const double furniture_depth = 0.75;
+static const double max_reveal = 0.55; // where the wall's thickness is assumed
+enum { MAX_FIT_POINTS = 1500, MIN_FIT_POINTS = 30 };
+
+typedef struct {
+    uint16_t face[2], proud[2], before[2], inside;
+    bool has_room[2];
+} tally;
+
+static double outward(int side) {
+    return side ? 1 : -1;
+}
+
+// How far a point lies before a face.
+static double clearance(const ww_wall_face *face, int side, ww_vec3f point) {
+    return outward(side) * point.z - ww_height_at(face->distance, (ww_vec2){point.x, point.y});
+}
+
+static ww_vec2 in_plan(const ww_elevation *elevation, double along, double right) {
+    ww_vec3 point = ww_to_outer(&elevation->frame, (ww_vec3){along, 0, right});
+    return (ww_vec2){point.x, point.y};
+}
+
+// Moves the face to the median of the points near it, and takes its tolerance from their spread.
+static void centre_face(ww_wall_face *face, int side, ww_samples near, double *scratch) {
+    for (size_t i = 0; i < near.count; i++) {
+        scratch[i] = clearance(face, side, near.items[i]);
+    }
+    double shift = ww_quantile(scratch, near.count, 0.5);
+    for (size_t i = 0; i < near.count; i++) {
+        scratch[i] = fabs(scratch[i] - shift);
+    }
+    face->distance.z += shift;
+    face->tolerance = fmin(fmax(4.5 * ww_quantile(scratch, near.count, 0.5), min_tolerance), max_tolerance);
+}
+
+// A wall's faces need not be parallel to its axis.
+static void turn_face(ww_wall_face *face, int side, ww_samples near) {
+    double count = 0;
+    double sum = 0;
+    double squares = 0;
+    double gaps = 0;
+    double products = 0;
+    for (size_t i = 0; i < near.count; i++) {
+        double gap = clearance(face, side, near.items[i]);
+        double along = near.items[i].x;
+        if (fabs(gap) < face->tolerance) {
+            count++;
+            sum += along;
+            squares += along * along;
+            gaps += gap;
+            products += along * gap;
+        }
+    }
+    double spread = count * squares - sum * sum;
+    if (spread > 0.05 * count * count) {
+        double slope = (count * products - sum * gaps) / spread;
+        face->distance.slope.x += slope;
+        face->distance.z -= slope * sum / count;
+    }
+}
+
+static ww_wall_face fit_face(ww_scope *scope, const ww_site *site, const ww_elevation *elevation, int side) {
+    const ww_wall *wall = elevation->wall;
+    ww_wall_face face = {ww_level(wall->thickness / 2),
+                         fmin(min_tolerance + 2 * site->grain.noise, max_tolerance)};
+    double length = ww_distance2(wall->start, wall->end);
+    double search = fmin(face_search, wall->thickness / 2);
+    ww_samples near = {0};
+    size_t stride = elevation->samples.count / MAX_FIT_POINTS + 1;
+    for (size_t i = 0; i < elevation->samples.count; i += stride) {
+        ww_vec3f point = elevation->samples.items[i];
+        if (point.x > 0 && point.x < length && fabs(clearance(&face, side, point)) < search) {
+            WW_PUSH(scope, near, point);
+        }
+    }
+    if (wall->surfaces[side] != WW_NONE && near.count >= MIN_FIT_POINTS) {
+        double *scratch = WW_NEW(scope, double, near.count);
+        centre_face(&face, side, near, scratch);
+        turn_face(&face, side, near);
+        centre_face(&face, side, near, scratch);
+    }
+    return face;
+}
+
+void ww_elevation_spaces(ww_scope *scope, const ww_site *site, const ww_elevation *elevation, int side,
+                         double along, ww_stretches *stretches) {
+    double distance = ww_height_at(elevation->faces[side].distance, (ww_vec2){along, 0}) + room_probe;
+    ww_vec2 point = in_plan(elevation, along, outward(side) * distance);
+    stretches->count = 0;
+    for (size_t i = 0; i < elevation->spaces.count; i++) {
+        int32_t space = elevation->spaces.items[i];
+        ww_pierce(scope, site->building->spaces[space].solid, space, point, stretches);
+    }
+}
+
+static void mark_rooms(ww_scope *scope, const ww_site *site, const ww_elevation *elevation, ww_ints walls,
+                       tally *tallies) {
+    ww_stretches body = {0};
+    ww_stretches rooms = {0};
+    for (int column = 0; column < elevation->size[0]; column++) {
+        double along = elevation->origin[0] + (column + 0.5) * elevation->pixel;
+        body.count = 0;
+        for (size_t i = 0; i < walls.count; i++) {
+            ww_pierce(scope, site->building->walls[walls.items[i]].solid, walls.items[i],
+                      in_plan(elevation, along, 0), &body);
+        }
+        for (int side = 0; side < 2 && body.count; side++) {
+            ww_elevation_spaces(scope, site, elevation, side, along, &rooms);
+            for (int row = 0; row < elevation->size[1]; row++) {
+                double height = elevation->origin[1] + (row + 0.5) * elevation->pixel;
+                tallies[(size_t)row * (size_t)elevation->size[0] + (size_t)column].has_room[side] =
+                    ww_owner_at(body, height) != WW_NONE && ww_owner_at(rooms, height) != WW_NONE;
+            }
+        }
+    }
+}
+
+// This wall and those that run the same way.
+static ww_ints walls_in_line(ww_scope *scope, const ww_site *site, const ww_elevation *elevation,
+                             ww_box bounds) {
+    ww_ints walls = {0};
+    ww_box_tree_find(scope, site->walls, bounds, &walls);
+    size_t kept = 0;
+    for (size_t i = 0; i < walls.count; i++) {
+        ww_frame other = ww_elevation_frame(&site->building->walls[walls.items[i]]);
+        if (fabs(ww_dot(other.x, elevation->frame.x)) > cos(5 * WW_DEGREE)) {
+            walls.items[kept++] = walls.items[i];
+        }
+    }
+    walls.count = kept;
+    return walls;
+}
+
+static void tally_point(ww_scope *scope, ww_elevation *elevation, ww_vec3f point, tally *pixel) {
+    for (int side = 0; side < 2; side++) {
+        const ww_wall_face *face = &elevation->faces[side];
+        double gap = clearance(face, side, point);
+        if (gap < -face->tolerance) {
+            continue;
+        }
+        if (elevation->wall->surfaces[side] == WW_NONE && !pixel->has_room[side]) {
+            if (gap + elevation->wall->thickness < max_reveal) {
+                continue;
+            }
+        } else if (gap <= face->tolerance) {
+            pixel->face[side]++;
+            WW_PUSH(scope, elevation->on_faces, point);
+        } else if (gap < max_proud) {
+            pixel->proud[side]++;
+        } else {
+            pixel->before[side]++;
+        }
+        return;
+    }
+    pixel->inside++;
+    WW_PUSH(scope, elevation->inside, point);
+}
+
+static void tally_points(ww_scope *scope, ww_elevation *elevation, tally *tallies) {
+    double scale = 1 / elevation->pixel;
+    for (size_t i = 0; i < elevation->samples.count; i++) {
+        ww_vec3f point = elevation->samples.items[i];
+        int column = WW_MIN((int)((point.x - elevation->origin[0]) * scale), elevation->size[0] - 1);
+        int row = WW_MIN((int)((point.y - elevation->origin[1]) * scale), elevation->size[1] - 1);
+        tally_point(scope, elevation, point,
+                    &tallies[(size_t)row * (size_t)elevation->size[0] + (size_t)column]);
+    }
+}
+
+static uint8_t layers_of(const tally *pixel) {
+    bool is_between = pixel->has_room[0] && pixel->has_room[1];
+    int on_faces = pixel->face[0] + pixel->face[1];
+    // A leaf may be flush with one face, but then it lies deep behind the other.
+    bool is_leaf = is_between && !(pixel->face[0] && pixel->face[1]) && 2 * pixel->inside >= on_faces;
+    bool has[WW_LAYER_COUNT] = {
+        [WW_LAYER_WALL] = pixel->has_room[0] || pixel->has_room[1],
+        [WW_LAYER_BETWEEN] = is_between,
+        [WW_LAYER_SOLID] = on_faces && !is_leaf,
+        [WW_LAYER_INSIDE] = pixel->inside && 2 * pixel->inside >= on_faces,
+        [WW_LAYER_PROUD] = pixel->proud[0] + pixel->proud[1] > on_faces / 2,
+        [WW_LAYER_HIDDEN] =
+            (pixel->before[0] || !pixel->has_room[0]) && (pixel->before[1] || !pixel->has_room[1]),
+    };
+    unsigned layers = 0;
+    for (unsigned layer = 0; layer < WW_LAYER_COUNT; layer++) {
+        layers |= (unsigned)has[layer] << layer;
+    }
+    return (uint8_t)layers;
+}
+
+static uint32_t *sum_layer(ww_scope *scope, const ww_elevation *elevation, ww_layer layer) {
+    size_t stride = (size_t)elevation->size[0] + 1;
+    uint32_t *sums = WW_NEW(scope, uint32_t, stride * ((size_t)elevation->size[1] + 1));
+    for (int row = 0; row < elevation->size[1]; row++) {
+        uint32_t *below = &sums[(size_t)row * stride + 1];
+        uint32_t in_row = 0;
+        for (int column = 0; column < elevation->size[0]; column++) {
+            in_row += ww_elevation_has(elevation, layer, column, row);
+            below[stride + (size_t)column] = below[column] + in_row;
+        }
+    }
+    return sums;
+}
+
+// A stray point must not split an opening.
+static void drop_specks(ww_scope *scope, ww_elevation *elevation, ww_layer layer) {
+    elevation->sums[layer] = sum_layer(scope, elevation, layer);
+    uint8_t *pixel = elevation->layers;
+    for (int row = 0; row < elevation->size[1]; row++) {
+        for (int column = 0; column < elevation->size[0]; column++, pixel++) {
+            ww_rect around = {{column - 2, row - 2}, {column + 3, row + 3}};
+            if (ww_elevation_has(elevation, layer, column, row) &&
+                ww_elevation_count(elevation, layer, around) < 3) {
+                *pixel &= (uint8_t) ~(1U << layer);
+            }
+        }
+    }
+    ww_free(elevation->sums[layer]);
+}
+
+ww_elevation ww_elevation_draw(ww_scope *scope, const ww_site *site, const ww_wall *wall) {
+    ww_range heights = ww_box_heights(ww_solid_bounds(wall->solid));
+    double depth = wall->thickness / 2 + furniture_depth;
+    ww_box box = {{-overrun, heights.low - headroom, -depth},
+                  {ww_distance2(wall->start, wall->end) + overrun, heights.high + headroom, depth}};
+    double pixel = fmax(min_pixel, pixel_per_spacing * site->grain.spacing);
+    ww_elevation elevation = {
+        .wall = wall,
+        .frame = ww_elevation_frame(wall),
+        .pixel = pixel,
+        .origin = {box.low.x, box.low.y},
+        .size = {(int)ceil((box.high.x - box.low.x) / pixel), (int)ceil((box.high.y - box.low.y) / pixel)},
+    };
+    elevation.samples = ww_buckets_gather(scope, site->points, &elevation.frame, box);
+    for (int side = 0; side < 2; side++) {
+        elevation.faces[side] = fit_face(scope, site, &elevation, side);
+    }
+
+    size_t count = (size_t)elevation.size[0] * (size_t)elevation.size[1];
+    tally *tallies = WW_NEW(scope, tally, count);
+    ww_box bounds = ww_outer_bounds(&elevation.frame, box);
+    ww_box_tree_find(scope, site->spaces, bounds, &elevation.spaces);
+    mark_rooms(scope, site, &elevation, walls_in_line(scope, site, &elevation, bounds), tallies);
+    tally_points(scope, &elevation, tallies);
+    elevation.layers = WW_NEW(scope, uint8_t, count);
+    for (size_t i = 0; i < count; i++) {
+        elevation.layers[i] = layers_of(&tallies[i]);
+    }
+    drop_specks(scope, &elevation, WW_LAYER_SOLID);
+    drop_specks(scope, &elevation, WW_LAYER_INSIDE);
+    for (ww_layer layer = 0; layer < WW_LAYER_COUNT; layer++) {
+        elevation.sums[layer] = sum_layer(scope, &elevation, layer);
+    }
+    return elevation;
+}
+
+int ww_elevation_count(const ww_elevation *elevation, ww_layer layer, ww_rect rect) {
+    for (int axis = 0; axis < 2; axis++) {
+        rect.low[axis] = WW_MAX(rect.low[axis], 0);
+        rect.high[axis] = WW_MIN(rect.high[axis], elevation->size[axis]);
+        if (ww_rect_extent(rect, axis) <= 0) {
+            return 0;
+        }
+    }
+    size_t stride = (size_t)elevation->size[0] + 1;
+    const uint32_t *bottom = &elevation->sums[layer][(size_t)rect.low[1] * stride];
+    const uint32_t *top = &elevation->sums[layer][(size_t)rect.high[1] * stride];
+    return (int)(top[rect.high[0]] - top[rect.low[0]] - bottom[rect.high[0]] + bottom[rect.low[0]]);
+}
+
+double ww_elevation_share(const ww_elevation *elevation, ww_layer layer, ww_rect rect) {
+    int area = ww_rect_extent(rect, 0) * ww_rect_extent(rect, 1);
+    return area > 0 ? (double)ww_elevation_count(elevation, layer, rect) / area : 0;
+}

@@ -1,0 +1,182 @@
+#include "openings/gaps.h"
+
+#include "base/ranking.h"
+
+static const double min_side = 0.35;
+static const double frame_width = 0.14;
+
+// From `outside` pixels beyond an edge to `inside` pixels within it.
+static ww_rect strip(ww_rect rect, int axis, int end, int outside, int inside) {
+    int edge = end ? rect.high[axis] : rect.low[axis];
+    rect.low[axis] = edge - (end ? inside : outside);
+    rect.high[axis] = edge + (end ? outside : inside);
+    return rect;
+}
+
+// The share of the lines across `band`, along `axis`, that meet the layer.
+static double coverage(const ww_elevation *elevation, ww_layer layer, ww_rect band, int axis) {
+    int other = 1 - axis;
+    int met = 0;
+    ww_rect line = band;
+    for (int at = band.low[other]; at < band.high[other]; at++) {
+        line.low[other] = at;
+        line.high[other] = at + 1;
+        met += ww_elevation_count(elevation, layer, line) > 0;
+    }
+    return (double)met / ww_rect_extent(band, other);
+}
+
+static ww_rect shrunk(ww_rect rect, int axis, int pixels) {
+    pixels = WW_MIN(pixels, (ww_rect_extent(rect, axis) - 1) / 2);
+    rect.low[axis] += pixels;
+    rect.high[axis] -= pixels;
+    return rect;
+}
+
+static ww_gap measure(const ww_elevation *elevation, ww_rect rect) {
+    int frame = ww_elevation_pixels(elevation, frame_width);
+    ww_rect middle = shrunk(shrunk(rect, 0, frame), 1, frame);
+    ww_gap gap = {
+        .rect = rect,
+        .filled = fmax(ww_elevation_share(elevation, WW_LAYER_INSIDE, middle),
+                       ww_elevation_share(elevation, WW_LAYER_PROUD, middle)),
+        .hidden = ww_elevation_share(elevation, WW_LAYER_HIDDEN, middle),
+        .is_between = ww_elevation_share(elevation, WW_LAYER_BETWEEN, rect) > 0.5,
+    };
+    for (int axis = 0; axis < 2; axis++) {
+        // Without the corners, which belong to the other two edges as well.
+        ww_rect span = shrunk(rect, 1 - axis, 2);
+        for (int end = 0; end < 2; end++) {
+            gap.edges[axis][end] = (ww_gap_edge){
+                coverage(elevation, WW_LAYER_INSIDE, strip(span, axis, end, 2, frame), axis),
+                coverage(elevation, WW_LAYER_SOLID, strip(span, axis, end, 2, 0), axis),
+                1 - ww_elevation_share(elevation, WW_LAYER_WALL, strip(span, axis, end, 2, -1)),
+            };
+        }
+    }
+    return gap;
+}
+
+// Cuts off the shadows beside an opening: the strips in which no ray entered the wall.
+static ww_rect trimmed(const ww_elevation *elevation, ww_rect rect) {
+    int frame = ww_elevation_pixels(elevation, frame_width);
+    int least = ww_elevation_pixels(elevation, min_side);
+    for (int axis = 0; axis < 2; axis++) {
+        for (int end = 0; end < 2; end++) {
+            ww_rect wide = shrunk(rect, 1 - axis, -1);
+            int spare = ww_rect_extent(rect, axis) - least;
+            int cut = 0;
+            while (cut <= spare &&
+                   ww_elevation_count(elevation, WW_LAYER_INSIDE, strip(wide, axis, end, 2, cut + 1)) < 3) {
+                cut++;
+            }
+            if (cut > frame && cut <= spare) {
+                rect.low[axis] += end ? 0 : cut;
+                rect.high[axis] -= end ? cut : 0;
+            }
+        }
+    }
+    return rect;
+}
+
+static double firmness(ww_gap_edge edge) {
+    return fmax(edge.reveal, fmin(1, edge.border + edge.end));
+}
+
+static bool is_opening(const ww_gap *gap) {
+    double reveals = 0;
+    double firm = 0;
+    double least_border = 1;
+    for (int edge = 0; edge < 4; edge++) {
+        ww_gap_edge shown = gap->edges[edge / 2][edge % 2];
+        reveals += shown.reveal;
+        firm += firmness(shown);
+        bool is_floor = edge == 2 && gap->is_between;
+        least_border = fmin(least_border, is_floor ? firmness(shown) : shown.border);
+    }
+    bool has_reveals = reveals >= 1.3 && firm >= 2.6;
+    bool is_clean_cut = least_border >= 0.85 && gap->hidden < 0.2;
+    return has_reveals || is_clean_cut;
+}
+
+// The length of outline that the scan bears out, less that which it does not.
+static double merit(const ww_gap *gap) {
+    double sum = 0;
+    for (int edge = 0; edge < 4; edge++) {
+        ww_gap_edge shown = gap->edges[edge / 2][edge % 2];
+        sum += ww_rect_extent(gap->rect, 1 - edge / 2) * (shown.reveal + firmness(shown) - 1);
+    }
+    return sum;
+}
+
+static void consider(ww_scope *scope, const ww_elevation *elevation, ww_rect rect, ww_gaps *gaps) {
+    int least = ww_elevation_pixels(elevation, min_side);
+    if (ww_rect_extent(rect, 0) < least || ww_rect_extent(rect, 1) < least) {
+        return;
+    }
+    ww_rect above = strip(rect, 1, 1, 1, 0);
+    if (!ww_elevation_count(elevation, WW_LAYER_SOLID, above) &&
+        ww_elevation_share(elevation, WW_LAYER_WALL, above) == 1) {
+        return; // it comes again, taller
+    }
+    ww_gap gap = measure(elevation, trimmed(elevation, rect));
+    if (is_opening(&gap)) {
+        WW_PUSH(scope, *gaps, gap);
+    }
+}
+
+// Tries each maximal rectangle of wall that has no scanned face.
+static ww_gaps list_candidates(ww_scope *scope, const ww_elevation *elevation) {
+    int columns = elevation->size[0];
+    int *runs = WW_NEW(scope, int, (size_t)columns + 1); // of clear pixels, down from the row
+    int *rising = WW_NEW(scope, int, (size_t)columns + 1);
+    ww_gaps gaps = {0};
+    for (int row = 0; row < elevation->size[1]; row++) {
+        for (int column = 0; column < columns; column++) {
+            bool is_clear = ww_elevation_has(elevation, WW_LAYER_WALL, column, row) &&
+                            !ww_elevation_has(elevation, WW_LAYER_SOLID, column, row);
+            runs[column] = is_clear ? runs[column] + 1 : 0;
+        }
+        int count = 0;
+        for (int column = 0; column <= columns; column++) {
+            while (count && runs[rising[count - 1]] >= runs[column]) {
+                int height = runs[rising[--count]];
+                if (height > runs[column]) {
+                    int first = count ? rising[count - 1] + 1 : 0;
+                    consider(scope, elevation, (ww_rect){{first, row + 1 - height}, {column, row + 1}},
+                             &gaps);
+                }
+            }
+            rising[count++] = column;
+        }
+    }
+    return gaps;
+}
+
+static bool overlaps_any(ww_gaps gaps, ww_rect rect) {
+    for (size_t i = 0; i < gaps.count; i++) {
+        ww_rect other = gaps.items[i].rect;
+        if (rect.low[0] < other.high[0] && other.low[0] < rect.high[0] && rect.low[1] < other.high[1] &&
+            other.low[1] < rect.high[1]) {
+            return true;
+        }
+    }
+    return false;
+}
+
+ww_gaps ww_find_gaps(ww_scope *scope, const ww_elevation *elevation) {
+    ww_gaps candidates = list_candidates(scope, elevation);
+    double *keys = WW_NEW(scope, double, candidates.count);
+    for (size_t i = 0; i < candidates.count; i++) {
+        keys[i] = -merit(&candidates.items[i]);
+    }
+    const int32_t *order = ww_rank(scope, keys, candidates.count);
+    ww_gaps gaps = {0};
+    for (size_t i = 0; i < candidates.count; i++) {
+        ww_gap gap = candidates.items[order[i]];
+        if (!overlaps_any(gaps, gap.rect)) {
+            WW_PUSH(scope, gaps, gap);
+        }
+    }
+    return gaps;
+}

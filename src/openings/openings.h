@@ -1,0 +1,8 @@
+// Finds the doors, windows and passages of an assembled building.
+#pragma once
+
+#include "cloud/measure.h"
+#include "model/model.h"
+
+// Fills `building->openings`, all but their accuracy. The cloud is in the model's coordinates.
+void ww_find_openings(ww_scope *scope, ww_building *building, const ww_cloud *cloud, ww_grain grain);

@@ -1,0 +1,44 @@
+#include "openings/site.h"
+
+ww_site ww_site_create(ww_scope *scope, const ww_building *building, const ww_cloud *cloud, ww_grain grain) {
+    ww_box *walls = WW_NEW(scope, ww_box, building->wall_count);
+    ww_box bounds = ww_box_empty();
+    for (size_t i = 0; i < building->wall_count; i++) {
+        walls[i] = ww_solid_bounds(building->walls[i].solid);
+        bounds = ww_box_join(bounds, walls[i]);
+    }
+    ww_box *spaces = WW_NEW(scope, ww_box, building->space_count);
+    for (size_t i = 0; i < building->space_count; i++) {
+        spaces[i] = ww_solid_bounds(building->spaces[i].solid);
+    }
+    return (ww_site){building, grain, ww_buckets_create(scope, cloud, ww_box_grown(bounds, WW_SITE_MARGIN)),
+                     ww_box_tree_create(scope, spaces, building->space_count),
+                     ww_box_tree_create(scope, walls, building->wall_count)};
+}
+
+void ww_pierce(ww_scope *scope, ww_solid solid, int32_t owner, ww_vec2 point, ww_stretches *stretches) {
+    ww_box line = {{point.x, point.y, -INFINITY}, {point.x, point.y, INFINITY}};
+    for (size_t i = 0; i < solid.count; i++) {
+        const ww_prism *prism = &solid.items[i];
+        if (ww_boxes_meet(prism->bounds, line) && ww_polygon_contains(prism->plan, point)) {
+            ww_range heights = {ww_height_at(prism->bottom, point), ww_height_at(prism->top, point)};
+            WW_PUSH(scope, *stretches, (ww_stretch){owner, heights});
+        }
+    }
+}
+
+int32_t ww_owner_at(ww_stretches stretches, double height) {
+    for (size_t i = 0; i < stretches.count; i++) {
+        if (stretches.items[i].heights.low <= height && height <= stretches.items[i].heights.high) {
+            return stretches.items[i].owner;
+        }
+    }
+    return WW_NONE;
+}
+
+ww_frame ww_elevation_frame(const ww_wall *wall) {
+    ww_vec2 axis = ww_sub2(wall->end, wall->start);
+    ww_vec3 along = ww_unit((ww_vec3){axis.x, axis.y, 0});
+    ww_vec3 up = {0, 0, 1};
+    return (ww_frame){along, up, ww_cross(along, up), {wall->start.x, wall->start.y, 0}};
+}
