@@ -5,6 +5,7 @@
 #include "cells/pairing.h"
 #include "model/assemble.h"
 #include "model/names.h"
+#include "openings/openings.h"
 #include "surfaces/align.h"
 #include "surfaces/clean.h"
 #include "surfaces/missing.h"
@@ -143,6 +144,9 @@ ww_building ww_pipeline_run(ww_scope *scope, ww_cloud *cloud, const ww_settings 
         building =
             ww_building_assemble(scope, &run.walls, &run.complex, &run.priors, &run.labelling, cloud->frame);
         ww_name_parts(scope, &building);
+        end_stage(&run);
+        begin_stage(&run, "openings");
+        ww_find_openings(scope, &building, cloud, (ww_grain){statistics->noise, statistics->spacing});
         end_stage(&run);
         begin_stage(&run, "accuracy");
         ww_survey_building(scope, &building, cloud, &run.segments, statistics->spacing);
