@@ -237,11 +237,19 @@ int32_t ww_ifc_swept_body(ww_ifc *ifc, ww_ints extrusions) {
     return body(ifc, "SweptSolid", extrusions);
 }
 
+// The tallest comes first, since programs take an element's height from that one.
 static int32_t prisms_body(ww_ifc *ifc, ww_solid solid, const ww_frame *frame, ww_ifc_look look) {
     ww_ints items = {0};
+    double tallest = 0;
     for (size_t i = 0; i < solid.count; i++) {
-        int32_t item = extrusion(ifc, solid.items[i].plan, ww_box_heights(solid.items[i].bounds), frame);
+        ww_range heights = ww_box_heights(solid.items[i].bounds);
+        int32_t item = extrusion(ifc, solid.items[i].plan, heights, frame);
         WW_PUSH(ifc->plan.scope, items, ww_ifc_styled(ifc, item, look));
+        if (heights.high - heights.low > tallest) {
+            tallest = heights.high - heights.low;
+            items.items[i] = items.items[0];
+            items.items[0] = item;
+        }
     }
     return ww_ifc_swept_body(ifc, items);
 }
