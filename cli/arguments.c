@@ -38,10 +38,7 @@ static ww_status apply_flag(const char *flag, const char *value, arguments *pars
     if (!is_output) {
         return ww_options_set(parsed->options, flag + 2, value, error);
     }
-    if (parsed->output) {
-        return usage_error(error, "give one output, not both '%s' and '%s'", parsed->output, value);
-    }
-    parsed->output = value;
+    parsed->outputs[parsed->output_count++] = value;
     return WW_OK;
 }
 
@@ -70,7 +67,7 @@ ww_status parse_arguments(char **words, arguments *parsed, ww_error *error) {
             return error->status;
         }
     }
-    if (parsed->scan_count == 0 || !parsed->output) {
+    if (parsed->scan_count == 0 || parsed->output_count == 0) {
         return usage_error(error, "name %s: wallwright reconstruct SCAN... -o MODEL.ifc",
                            parsed->scan_count == 0 ? "a scan" : "the output");
     }

@@ -6,7 +6,8 @@
 typedef struct {
     const char **scans; // with room for every argument
     size_t scan_count;
-    const char *output;
+    const char **outputs; // likewise
+    size_t output_count;
     ww_options *options;
     bool wants_help;
 } arguments;

@@ -28,7 +28,8 @@ void print_help(FILE *stream) {
                 "\n"
                 "Options:\n"
                 "  -o, --output FILE\n"
-                "      The model to write\n",
+                "      A file to write; may be repeated. The extension chooses: .ifc, .glb or .obj (model),\n"
+                "      .svg or .dxf (plans), .json (elements), .csv (rooms), .ply (cloud), .html (report)\n",
                 stream);
     print_options(stream, defaults, false);
     (void)fputs("\nAdvanced options:\n", stream);

@@ -2,14 +2,36 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "arguments.h"
 #include "help.h"
 #include "progress.h"
 #include "summary.h"
 
+static bool is_same_file(const char *first, const char *second) {
+    struct stat a;
+    struct stat b;
+    return stat(first, &a) == 0 && stat(second, &b) == 0 && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+}
+
+static ww_status check_outputs(const arguments *parsed, ww_error *error) {
+    for (size_t i = 0; i < parsed->output_count; i++) {
+        const char *output = parsed->outputs[i];
+        for (size_t s = 0; s < parsed->scan_count; s++) {
+            if (is_same_file(output, parsed->scans[s])) {
+                return usage_error(error, "the output '%s' would replace a scan", output);
+            }
+        }
+        if (ww_check_output(output, error) != WW_OK) {
+            return error->status;
+        }
+    }
+    return WW_OK;
+}
+
 static ww_status reconstruct(const arguments *parsed, ww_error *error) {
-    if (ww_check_output(parsed->output, error) != WW_OK) {
+    if (check_outputs(parsed, error) != WW_OK) {
         return error->status;
     }
     progress_line line;
@@ -21,21 +43,24 @@ static ww_status reconstruct(const arguments *parsed, ww_error *error) {
         *error = (ww_error){WW_ERROR_CANCELLED, "interrupted; no model was written"};
         status = error->status;
     }
-    if (status == WW_OK) {
-        status = ww_model_write(model, parsed->output, error);
+    for (size_t i = 0; i < parsed->output_count && status == WW_OK; i++) {
+        status = ww_model_write(model, parsed->outputs[i], error);
     }
     if (status == WW_OK) {
-        print_summary(model, parsed->output);
+        print_summary(model, parsed->outputs, parsed->output_count);
     }
     ww_model_destroy(model);
     return status;
 }
 
 static ww_status run_reconstruct(size_t count, char **words, ww_error *error) {
-    arguments parsed = {.scans = calloc(count + 1, sizeof(const char *)), .options = ww_options_create()};
+    arguments parsed = {.scans = calloc(count + 1, sizeof(const char *)),
+                        .outputs = calloc(count + 1, sizeof(const char *)),
+                        .options = ww_options_create()};
     *error = (ww_error){WW_ERROR_MEMORY, "out of memory"};
-    ww_status status =
-        parsed.scans && parsed.options ? parse_arguments(words, &parsed, error) : error->status;
+    ww_status status = parsed.scans && parsed.outputs && parsed.options
+                           ? parse_arguments(words, &parsed, error)
+                           : error->status;
     if (status == WW_OK && parsed.wants_help) {
         print_help(stdout);
     } else if (status == WW_OK) {
@@ -43,6 +68,7 @@ static ww_status run_reconstruct(size_t count, char **words, ww_error *error) {
     }
     ww_options_destroy(parsed.options);
     free(parsed.scans);
+    free(parsed.outputs);
     return status;
 }
 

@@ -50,13 +50,16 @@ static void print_count(const ww_model *model, const char *figure, const char *n
     printf("%.0f %s%s%s", count, noun, count == 1 ? "" : "s", after);
 }
 
-void print_summary(const ww_model *model, const char *output) {
+void print_summary(const ww_model *model, const char *const *outputs, size_t output_count) {
     for (size_t i = 0; i < sizeof rows / sizeof *rows; i++) {
         const summary_row *row = &rows[i];
         print_row(row->heading, row->label, row->scale * ww_model_figure(model, row->figure), row->decimals);
     }
     print_times(model);
-    printf("\nWrote %s: ", output);
+    printf("\nWrote ");
+    for (size_t i = 0; i < output_count; i++) {
+        printf("%s%s", outputs[i], i + 1 < output_count ? ", " : ": ");
+    }
     print_count(model, "storeys", "storey", ", ");
     print_count(model, "rooms", "room", ", ");
     print_count(model, "walls", "wall", ", ");

@@ -3,4 +3,4 @@
 
 #include "wallwright.h"
 
-void print_summary(const ww_model *model, const char *output);
+void print_summary(const ww_model *model, const char *const *outputs, size_t output_count);

@@ -71,7 +71,8 @@ WW_API ww_status ww_reconstruct(const char *const *paths, size_t path_count, con
                                 ww_model **model, ww_error *error);
 WW_API void ww_model_destroy(ww_model *model);
 
-// Writes the format that the extension names: ".ifc". An existing file is replaced only by a complete one.
+// Writes the format that the extension names: ".ifc", ".glb", ".obj", ".svg", ".dxf", ".json", ".csv",
+// ".ply" or ".html". An existing file is replaced only by a complete one.
 WW_API ww_status ww_model_write(const ww_model *model, const char *path, ww_error *error);
 // Tells before the long work whether ww_model_write would refuse `path`. Leaves no file behind.
 WW_API ww_status ww_check_output(const char *path, ww_error *error);

@@ -5,15 +5,19 @@
 #include "base/array.h"
 #include "base/output.h"
 #include "base/text.h"
+#include "write/formats.h"
 #include "write/ifc.h"
 
-typedef void writer_fn(ww_scope *scope, const ww_building *building, ww_text *out);
-
-static const struct {
+// A format is either made whole in memory or streamed.
+typedef struct {
     const char *extension; // in lower case
-    writer_fn *write;
-} writers[] = {
-    {".ifc", ww_write_ifc},
+    void (*write)(ww_scope *scope, const ww_building *building, ww_text *out);
+    void (*stream)(ww_scope *scope, const ww_building *building, ww_output *out);
+} writer;
+
+static const writer writers[] = {
+    {".ifc", ww_write_ifc, NULL},   {".glb", ww_write_glb, NULL}, {".obj", ww_write_obj, NULL},
+    {".json", ww_write_json, NULL}, {".csv", ww_write_csv, NULL}, {".ply", NULL, ww_write_ply},
 };
 
 typedef struct {
@@ -36,21 +40,32 @@ static bool has_extension(const char *path, const char *extension) {
     return true;
 }
 
-static writer_fn *find_writer(ww_scope *scope, const char *path) {
+static const writer *find_writer(ww_scope *scope, const char *path) {
     ww_text *known = ww_text_create(scope);
     for (size_t i = 0; i < WW_COUNT_OF(writers); i++) {
         if (has_extension(path, writers[i].extension)) {
-            return writers[i].write;
+            return &writers[i];
         }
-        ww_text_printf(known, "%s%s", i > 0 ? " or " : "", writers[i].extension);
+        ww_text_printf(known, "%s%s",
+                       i == 0                         ? ""
+                       : i + 1 < WW_COUNT_OF(writers) ? ", "
+                                                      : " or ",
+                       writers[i].extension);
     }
     ww_fail(scope, WW_ERROR_OUTPUT, "cannot write '%s': its name must end in %s", path, known->bytes);
 }
 
 static void write_model(ww_scope *scope, void *data) {
     const request *call = data;
+    const writer *format = find_writer(scope, call->path);
+    if (format->stream) {
+        ww_output *output = ww_output_begin(scope, call->path);
+        format->stream(scope, &call->model->building, output);
+        ww_output_finish(output);
+        return;
+    }
     ww_text *text = ww_text_create(scope);
-    find_writer(scope, call->path)(scope, &call->model->building, text);
+    format->write(scope, &call->model->building, text);
     ww_output_write(scope, call->path, text->bytes, text->size);
 }
 

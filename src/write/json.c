@@ -1,0 +1,189 @@
+// The elements and the room graph, in the scan's coordinates. Keys may be added, but never changed.
+#include "model/names.h"
+#include "write/formats.h"
+#include "write/json_tree.h"
+#include "write/mesh.h"
+#include "write/wall_parts.h"
+#include "write/wording.h"
+
+enum { FORMAT_VERSION = 1 };
+
+typedef struct {
+    ww_scope *scope;
+    const ww_building *building;
+    ww_bodies bodies;
+    ww_plan plan;
+} writer;
+
+static double rounded(double value) {
+    return round(value * 1e5) / 1e5 + 0.0; // the sum turns -0 into 0
+}
+
+static json_t *number(const writer *w, double value) {
+    return ww_json(w->scope, "f", rounded(value));
+}
+
+static json_t *point(const writer *w, ww_vec2 at, double z) {
+    ww_vec3 outer = ww_to_outer(&w->building->frame, (ww_vec3){at.x, at.y, z});
+    return ww_json(w->scope, "[fff]", rounded(outer.x), rounded(outer.y), rounded(outer.z));
+}
+
+static json_t *room_pair(const writer *w, const int32_t spaces[2]) {
+    json_t *pair = ww_json(w->scope, "[]");
+    for (int side = 0; side < 2; side++) {
+        ww_json_push(w->scope, pair, spaces[side] == WW_NONE ? "n" : "i", spaces[side]);
+    }
+    return pair;
+}
+
+static json_t *mesh_of(const writer *w, const ww_body *body) {
+    json_t *vertices = ww_json(w->scope, "[]");
+    json_t *triangles = ww_json(w->scope, "[]");
+    for (const ww_mesh *mesh = body->meshes; mesh < body->meshes + body->mesh_count; mesh++) {
+        int first = (int)json_array_size(vertices);
+        for (const ww_vec3 *at = mesh->vertices; at < mesh->vertices + mesh->vertex_count; at++) {
+            ww_json_push(w->scope, vertices, "O", point(w, (ww_vec2){at->x, at->y}, at->z));
+        }
+        for (size_t i = 0; i < mesh->triangles.count; i += 3) {
+            const int32_t *corners = mesh->triangles.items + i;
+            ww_json_push(w->scope, triangles, "[iii]", first + corners[0], first + corners[1],
+                         first + corners[2]);
+        }
+    }
+    return ww_json(w->scope, "{sO sO}", "vertices", vertices, "triangles", triangles);
+}
+
+static json_t *accuracy_of(const writer *w, ww_accuracy accuracy) {
+    const char *grade = ww_accuracy_class(accuracy);
+    return ww_json(w->scope, "{sf sI sO? sO? ss? sb sb}", "scanned_share", rounded(accuracy.scanned_share),
+                   "points", (json_int_t)accuracy.point_count, "deviation_median",
+                   grade ? number(w, accuracy.median) : NULL, "deviation_95",
+                   grade ? number(w, accuracy.percentile_95) : NULL, "class", grade, "position_measured",
+                   accuracy.is_position_measured, "thickness_measured", accuracy.is_thickness_measured);
+}
+
+// Adds the keys that everything with a body has.
+static json_t *completed(const writer *w, json_t *item, const ww_body *body, ww_accuracy accuracy) {
+    ww_json_set(w->scope, item, "name", ww_json(w->scope, "s", ww_valid_text(w->scope, body->name)));
+    ww_json_set(w->scope, item, "storey", ww_json(w->scope, "i", body->storey));
+    ww_json_set(w->scope, item, "accuracy", accuracy_of(w, accuracy));
+    ww_json_set(w->scope, item, "mesh", mesh_of(w, body));
+    return item;
+}
+
+static json_t *storey_at(const writer *w, size_t i) {
+    const ww_storey *storey = &w->building->storeys[i];
+    return ww_json(w->scope, "{ss sf}", "name", ww_valid_text(w->scope, storey->name), "elevation",
+                   rounded(ww_scan_elevation(w->building, storey->elevation)));
+}
+
+static json_t *outline_of(const writer *w, ww_solid solid) {
+    ww_region footprint = ww_solid_footprint(w->plan, solid);
+    double floor = ww_solid_bounds(solid).low.z;
+    json_t *polygons = ww_json(w->scope, "[]");
+    for (size_t p = 0; p < footprint.count; p++) {
+        json_t *rings = ww_json(w->scope, "[]");
+        for (size_t r = 0; r < footprint.items[p].ring_count; r++) {
+            ww_ring ring = footprint.items[p].rings[r];
+            json_t *corners = ww_json(w->scope, "[]");
+            for (size_t i = 0; i < ring.count; i++) {
+                ww_json_push(w->scope, corners, "O", point(w, ring.corners[i], floor));
+            }
+            ww_json_push(w->scope, rings, "O", corners);
+        }
+        ww_json_push(w->scope, polygons, "O", rings);
+    }
+    return polygons;
+}
+
+static json_t *room_at(const writer *w, size_t i) {
+    const ww_space *space = &w->building->spaces[i];
+    json_t *item = ww_json(w->scope, "{ss sf sf sO}", "number", ww_valid_text(w->scope, space->number),
+                           "area", rounded(space->area), "volume", rounded(space->volume), "outline",
+                           outline_of(w, space->solid));
+    return completed(w, item, &w->bodies.spaces[i], space->accuracy);
+}
+
+static json_t *wall_at(const writer *w, size_t i) {
+    const ww_wall *wall = &w->building->walls[i];
+    ww_range heights = ww_box_heights(ww_solid_bounds(wall->solid));
+    json_t *item = ww_json(w->scope, "{s[OO] sf sf sb}", "axis", point(w, wall->start, heights.low),
+                           point(w, wall->end, heights.low), "thickness", rounded(wall->thickness), "height",
+                           rounded(heights.high - heights.low), "external", wall->is_external);
+    return completed(w, item, &w->bodies.walls[i], wall->accuracy);
+}
+
+static json_t *slab_at(const writer *w, size_t i) {
+    const ww_slab *slab = &w->building->slabs[i];
+    json_t *item = ww_json(w->scope, "{sf sb sb}", "thickness", rounded(slab->thickness), "roof",
+                           slab->is_roof, "external", slab->is_external);
+    return completed(w, item, &w->bodies.slabs[i], slab->accuracy);
+}
+
+static json_t *column_at(const writer *w, size_t i) {
+    const ww_column *column = &w->building->columns[i];
+    ww_range heights = ww_box_heights(ww_solid_bounds(column->solid));
+    json_t *item = ww_json(w->scope, "{sO sb sf sf sf}", "position", point(w, column->centre, heights.low),
+                           "round", column->is_round, "width", rounded(column->width), "depth",
+                           rounded(column->depth), "height", rounded(heights.high - heights.low));
+    return completed(w, item, &w->bodies.columns[i], column->accuracy);
+}
+
+static json_t *opening_at(const writer *w, size_t i) {
+    const ww_opening *opening = &w->building->openings[i];
+    ww_vec2 middle =
+        ww_wall_point(&w->building->walls[opening->wall], (opening->along.low + opening->along.high) / 2, 0);
+    json_t *item =
+        ww_json(w->scope, "{ss si sO sO sf sf}", "kind", w->bodies.openings[i].kind, "wall", opening->wall,
+                "rooms", room_pair(w, opening->spaces), "position", point(w, middle, opening->heights.low),
+                "width", rounded(opening->along.high - opening->along.low), "height",
+                rounded(opening->heights.high - opening->heights.low));
+    return completed(w, item, &w->bodies.openings[i], opening->accuracy);
+}
+
+// NULL for a window.
+static json_t *connection_at(const writer *w, size_t i) {
+    const ww_opening *opening = &w->building->openings[i];
+    return opening->kind == WW_OPENING_WINDOW
+               ? NULL
+               : ww_json(w->scope, "{sO si}", "rooms", room_pair(w, opening->spaces), "opening", (int)i);
+}
+
+static json_t *adjacency_at(const writer *w, size_t i) {
+    const ww_adjacency *adjacency = &w->building->adjacencies[i];
+    return ww_json(w->scope, "{sO si sf}", "rooms", room_pair(w, adjacency->spaces),
+                   ww_element_kinds[adjacency->element.kind], adjacency->element.index, "area",
+                   rounded(adjacency->area));
+}
+
+void ww_write_json(ww_scope *scope, const ww_building *building, ww_text *out) {
+    const struct {
+        const char *key;
+        size_t count;
+        json_t *(*item_at)(const writer *, size_t);
+    } lists[] = {
+        {"storeys", building->storey_count, storey_at},
+        {"rooms", building->space_count, room_at},
+        {"walls", building->wall_count, wall_at},
+        {"slabs", building->slab_count, slab_at},
+        {"columns", building->column_count, column_at},
+        {"openings", building->opening_count, opening_at},
+        {"connections", building->opening_count, connection_at},
+        {"adjacencies", building->adjacency_count, adjacency_at},
+    };
+    writer w = {scope, building, ww_bodies_of(scope, building), ww_plan_create(scope)};
+    json_t *root =
+        ww_json(scope, "{si ss}", "version", FORMAT_VERSION, "name", ww_valid_text(scope, building->name));
+    for (size_t l = 0; l < WW_COUNT_OF(lists); l++) {
+        json_t *items = ww_json(scope, "[]");
+        for (size_t i = 0; i < lists[l].count; i++) {
+            json_t *item = lists[l].item_at(&w, i);
+            if (item) {
+                ww_json_push(scope, items, "O", item);
+            }
+        }
+        ww_json_set(scope, root, lists[l].key, items);
+    }
+    ww_text_add_json(out, root, 15);
+    ww_text_add(out, "\n");
+}
