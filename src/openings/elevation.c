@@ -11,6 +11,7 @@ static const double face_search = 0.05; // about the model's face
 static const double min_tolerance = 0.012;
 static const double max_tolerance = 0.045;
 static const double max_proud = 0.09;
+static const double max_bar = 0.1;
 static const double furniture_depth = 0.75;
 static const double max_reveal = 0.55; // where the wall's thickness is assumed
 enum { MAX_FIT_POINTS = 1500, MIN_FIT_POINTS = 30 };
@@ -184,14 +185,16 @@ static void tally_points(ww_scope *scope, ww_elevation *elevation, tally *tallie
 static uint8_t layers_of(const tally *pixel) {
     bool is_between = pixel->has_room[0] && pixel->has_room[1];
     int on_faces = pixel->face[0] + pixel->face[1];
+    // The side of a cupboard also comes close to the wall, but goes on into the room.
+    int proud = (pixel->before[0] ? 0 : pixel->proud[0]) + (pixel->before[1] ? 0 : pixel->proud[1]);
     // A leaf may be flush with one face, but then it lies deep behind the other.
     bool is_leaf = is_between && !(pixel->face[0] && pixel->face[1]) && 2 * pixel->inside >= on_faces;
     bool has[WW_LAYER_COUNT] = {
         [WW_LAYER_WALL] = pixel->has_room[0] || pixel->has_room[1],
         [WW_LAYER_BETWEEN] = is_between,
-        [WW_LAYER_SOLID] = on_faces && !is_leaf,
+        [WW_LAYER_FACE] = on_faces && !is_leaf && 2 * proud <= 3 * on_faces,
         [WW_LAYER_INSIDE] = pixel->inside && 2 * pixel->inside >= on_faces,
-        [WW_LAYER_PROUD] = pixel->proud[0] + pixel->proud[1] > on_faces / 2,
+        [WW_LAYER_PROUD] = proud > on_faces / 2,
         [WW_LAYER_HIDDEN] =
             (pixel->before[0] || !pixel->has_room[0]) && (pixel->before[1] || !pixel->has_room[1]),
     };
@@ -216,20 +219,50 @@ static uint32_t *sum_layer(ww_scope *scope, const ww_elevation *elevation, ww_la
     return sums;
 }
 
-// A stray point must not split an opening.
-static void drop_specks(ww_scope *scope, ww_elevation *elevation, ww_layer layer) {
-    elevation->sums[layer] = sum_layer(scope, elevation, layer);
+// Stray points are no reveal.
+static void drop_specks(ww_elevation *elevation) {
     uint8_t *pixel = elevation->layers;
     for (int row = 0; row < elevation->size[1]; row++) {
         for (int column = 0; column < elevation->size[0]; column++, pixel++) {
             ww_rect around = {{column - 2, row - 2}, {column + 3, row + 3}};
-            if (ww_elevation_has(elevation, layer, column, row) &&
-                ww_elevation_count(elevation, layer, around) < 3) {
-                *pixel &= (uint8_t) ~(1U << layer);
+            if (ww_elevation_has(elevation, WW_LAYER_INSIDE, column, row) &&
+                ww_elevation_count(elevation, WW_LAYER_INSIDE, around) < 3) {
+                *pixel &= (uint8_t) ~(1U << WW_LAYER_INSIDE);
             }
         }
     }
-    ww_free(elevation->sums[layer]);
+}
+
+// Keeps the face where it nearly fills a square too broad for a bar, a railing or a stray point.
+static void mark_solid(ww_elevation *elevation) {
+    int side = WW_MAX(2, (int)(max_bar / elevation->pixel) + 1);
+    for (int row = 0; row + side <= elevation->size[1]; row++) {
+        for (int column = 0; column + side <= elevation->size[0]; column++) {
+            ww_rect square = {{column, row}, {column + side, row + side}};
+            if (ww_elevation_count(elevation, WW_LAYER_FACE, square) <= side * (side - 1)) {
+                continue;
+            }
+            for (int y = row; y < row + side; y++) {
+                uint8_t *line = &elevation->layers[(size_t)y * (size_t)elevation->size[0]];
+                for (int x = column; x < column + side; x++) {
+                    line[x] |= (uint8_t)((unsigned)ww_elevation_has(elevation, WW_LAYER_FACE, x, y)
+                                         << WW_LAYER_SOLID);
+                }
+            }
+        }
+    }
+}
+
+static void finish_layers(ww_scope *scope, ww_elevation *elevation) {
+    elevation->sums[WW_LAYER_FACE] = sum_layer(scope, elevation, WW_LAYER_FACE);
+    elevation->sums[WW_LAYER_INSIDE] = sum_layer(scope, elevation, WW_LAYER_INSIDE);
+    drop_specks(elevation);
+    mark_solid(elevation);
+    for (ww_layer layer = 0; layer < WW_LAYER_COUNT; layer++) {
+        if (layer != WW_LAYER_FACE) {
+            elevation->sums[layer] = sum_layer(scope, elevation, layer);
+        }
+    }
 }
 
 ww_elevation ww_elevation_draw(ww_scope *scope, const ww_site *site, const ww_wall *wall) {
@@ -260,11 +293,7 @@ ww_elevation ww_elevation_draw(ww_scope *scope, const ww_site *site, const ww_wa
     for (size_t i = 0; i < count; i++) {
         elevation.layers[i] = layers_of(&tallies[i]);
     }
-    drop_specks(scope, &elevation, WW_LAYER_SOLID);
-    drop_specks(scope, &elevation, WW_LAYER_INSIDE);
-    for (ww_layer layer = 0; layer < WW_LAYER_COUNT; layer++) {
-        elevation.sums[layer] = sum_layer(scope, &elevation, layer);
-    }
+    finish_layers(scope, &elevation);
     return elevation;
 }
 

@@ -6,7 +6,8 @@
 typedef enum {
     WW_LAYER_WALL,    // the model has a wall here, with a room on at least one side
     WW_LAYER_BETWEEN, // with a room on both
-    WW_LAYER_SOLID,   // a face was scanned
+    WW_LAYER_FACE,    // a face was scanned
+    WW_LAYER_SOLID,   // and is broader than a glazing bar
     WW_LAYER_INSIDE,  // points behind the faces: a reveal, a frame, a threshold or a leaf
     WW_LAYER_PROUD,   // points just before a face: a casing, a leaf or a picture
     WW_LAYER_HIDDEN,  // something stands before each face that has a room
@@ -34,7 +35,7 @@ typedef struct {
     int size[2];
     uint8_t *layers;                // a bit for each, row by row
     uint32_t *sums[WW_LAYER_COUNT]; // summed-area tables
-    ww_samples inside, on_faces;    // the points behind the INSIDE and SOLID layers
+    ww_samples inside, on_faces;    // the points behind the INSIDE and FACE layers
 } ww_elevation;
 
 // Goes on a little past the wall's ends, where another wall continues it.

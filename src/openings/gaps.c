@@ -4,6 +4,7 @@
 
 static const double min_side = 0.35;
 static const double frame_width = 0.14;
+static const double max_mullion = 0.2;
 
 // From `outside` pixels beyond an edge to `inside` pixels within it.
 static ww_rect strip(ww_rect rect, int axis, int end, int outside, int inside) {
@@ -35,11 +36,13 @@ static ww_rect shrunk(ww_rect rect, int axis, int pixels) {
 
 static ww_gap measure(const ww_elevation *elevation, ww_rect rect) {
     int frame = ww_elevation_pixels(elevation, frame_width);
+    int ragged = WW_MAX(2, frame - 1);
     ww_rect middle = shrunk(shrunk(rect, 0, frame), 1, frame);
     ww_gap gap = {
         .rect = rect,
-        .filled = fmax(ww_elevation_share(elevation, WW_LAYER_INSIDE, middle),
-                       ww_elevation_share(elevation, WW_LAYER_PROUD, middle)),
+        .limits = rect,
+        .recessed = ww_elevation_share(elevation, WW_LAYER_INSIDE, middle),
+        .covered = ww_elevation_share(elevation, WW_LAYER_PROUD, middle),
         .hidden = ww_elevation_share(elevation, WW_LAYER_HIDDEN, middle),
         .is_between = ww_elevation_share(elevation, WW_LAYER_BETWEEN, rect) > 0.5,
     };
@@ -49,7 +52,8 @@ static ww_gap measure(const ww_elevation *elevation, ww_rect rect) {
         for (int end = 0; end < 2; end++) {
             gap.edges[axis][end] = (ww_gap_edge){
                 coverage(elevation, WW_LAYER_INSIDE, strip(span, axis, end, 2, frame), axis),
-                coverage(elevation, WW_LAYER_SOLID, strip(span, axis, end, 2, 0), axis),
+                coverage(elevation, WW_LAYER_PROUD, strip(span, axis, end, 2, frame), axis),
+                coverage(elevation, WW_LAYER_FACE, strip(span, axis, end, ragged, 0), axis),
                 1 - ww_elevation_share(elevation, WW_LAYER_WALL, strip(span, axis, end, 2, -1)),
             };
         }
@@ -57,46 +61,62 @@ static ww_gap measure(const ww_elevation *elevation, ww_rect rect) {
     return gap;
 }
 
-// Cuts off the shadows beside an opening: the strips in which no ray entered the wall.
+static int count_traces(const ww_elevation *elevation, ww_rect rect) {
+    return ww_elevation_count(elevation, WW_LAYER_INSIDE, rect) +
+           ww_elevation_count(elevation, WW_LAYER_PROUD, rect);
+}
+
+// Whether the faces run along both sides of `part`, and nothing explains the hole between them.
+static bool is_cut_clean(const ww_elevation *elevation, ww_rect part, int axis) {
+    double borders = 1;
+    for (int end = 0; end < 2; end++) {
+        ww_rect beyond = strip(part, 1 - axis, end, 2, 0);
+        borders = fmin(borders, coverage(elevation, WW_LAYER_FACE, beyond, 1 - axis));
+    }
+    return borders > 0.6 && ww_elevation_share(elevation, WW_LAYER_HIDDEN, part) < 0.3;
+}
+
+// Cuts off the shadows beside an opening: the strips with no trace of a reveal or a frame.
 static ww_rect trimmed(const ww_elevation *elevation, ww_rect rect) {
     int frame = ww_elevation_pixels(elevation, frame_width);
     int least = ww_elevation_pixels(elevation, min_side);
-    for (int axis = 0; axis < 2; axis++) {
-        for (int end = 0; end < 2; end++) {
-            ww_rect wide = shrunk(rect, 1 - axis, -1);
-            int spare = ww_rect_extent(rect, axis) - least;
-            int cut = 0;
-            while (cut <= spare &&
-                   ww_elevation_count(elevation, WW_LAYER_INSIDE, strip(wide, axis, end, 2, cut + 1)) < 3) {
-                cut++;
-            }
-            if (cut > frame && cut <= spare) {
-                rect.low[axis] += end ? 0 : cut;
-                rect.high[axis] -= end ? cut : 0;
-            }
+    for (int edge = 0; edge < 4; edge++) {
+        int axis = edge / 2;
+        int end = edge % 2;
+        ww_rect wide = shrunk(rect, 1 - axis, -1);
+        int spare = ww_rect_extent(rect, axis) - least;
+        int cut = 0;
+        while (cut <= spare && count_traces(elevation, strip(wide, axis, end, 2, cut + 1)) < 3) {
+            cut++;
+        }
+        if (cut > frame && cut <= spare && !is_cut_clean(elevation, strip(rect, axis, end, 0, cut), axis)) {
+            rect.low[axis] += end ? 0 : cut;
+            rect.high[axis] -= end ? cut : 0;
         }
     }
     return rect;
 }
 
-static double firmness(ww_gap_edge edge) {
-    return fmax(edge.reveal, fmin(1, edge.border + edge.end));
+static double trace(ww_gap_edge edge) {
+    return fmax(edge.reveal, edge.frame);
 }
 
 static bool is_opening(const ww_gap *gap) {
-    double reveals = 0;
+    double traces = 0;
     double firm = 0;
     double least_border = 1;
     for (int edge = 0; edge < 4; edge++) {
         ww_gap_edge shown = gap->edges[edge / 2][edge % 2];
-        reveals += shown.reveal;
-        firm += firmness(shown);
-        bool is_floor = edge == 2 && gap->is_between;
-        least_border = fmin(least_border, is_floor ? firmness(shown) : shown.border);
+        traces += trace(shown);
+        firm += ww_edge_firmness(shown);
+        // Where both faces are missing, the floor and the ceiling will do as edges.
+        bool may_end = edge >= 2 && gap->is_between;
+        least_border =
+            fmin(least_border, may_end ? ww_edge_firmness(shown) : fmax(shown.border, trace(shown)));
     }
-    bool has_reveals = reveals >= 1.3 && firm >= 2.6;
-    bool is_clean_cut = least_border >= 0.85 && gap->hidden < 0.2;
-    return has_reveals || is_clean_cut;
+    bool has_traces = traces >= 1.3 && firm >= 2.6;
+    bool is_clean_cut = least_border >= 0.8 && gap->hidden < 0.2;
+    return has_traces || is_clean_cut;
 }
 
 // The length of outline that the scan bears out, less that which it does not.
@@ -104,7 +124,7 @@ static double merit(const ww_gap *gap) {
     double sum = 0;
     for (int edge = 0; edge < 4; edge++) {
         ww_gap_edge shown = gap->edges[edge / 2][edge % 2];
-        sum += ww_rect_extent(gap->rect, 1 - edge / 2) * (shown.reveal + firmness(shown) - 1);
+        sum += ww_rect_extent(gap->rect, 1 - edge / 2) * (trace(shown) + ww_edge_firmness(shown) - 1);
     }
     return sum;
 }
@@ -120,6 +140,7 @@ static void consider(ww_scope *scope, const ww_elevation *elevation, ww_rect rec
         return; // it comes again, taller
     }
     ww_gap gap = measure(elevation, trimmed(elevation, rect));
+    gap.limits = rect;
     if (is_opening(&gap)) {
         WW_PUSH(scope, *gaps, gap);
     }
@@ -153,15 +174,57 @@ static ww_gaps list_candidates(ww_scope *scope, const ww_elevation *elevation) {
     return gaps;
 }
 
-static bool overlaps_any(ww_gaps gaps, ww_rect rect) {
+static int overlap(ww_rect a, ww_rect b, int axis) {
+    return WW_MIN(a.high[axis], b.high[axis]) - WW_MAX(a.low[axis], b.low[axis]);
+}
+
+static size_t count_overlaps(ww_gaps gaps, ww_rect rect) {
+    size_t count = 0;
     for (size_t i = 0; i < gaps.count; i++) {
-        ww_rect other = gaps.items[i].rect;
-        if (rect.low[0] < other.high[0] && other.low[0] < rect.high[0] && rect.low[1] < other.high[1] &&
-            other.low[1] < rect.high[1]) {
-            return true;
+        count += overlap(rect, gaps.items[i].rect, 0) > 0 && overlap(rect, gaps.items[i].rect, 1) > 0;
+    }
+    return count;
+}
+
+static ww_rect joined(ww_rect a, ww_rect b) {
+    return (ww_rect){{WW_MIN(a.low[0], b.low[0]), WW_MIN(a.low[1], b.low[1])},
+                     {WW_MAX(a.high[0], b.high[0]), WW_MAX(a.high[1], b.high[1])}};
+}
+
+static bool reaches_floor(const ww_elevation *elevation, ww_rect rect) {
+    return ww_elevation_share(elevation, WW_LAYER_WALL, strip(rect, 1, 0, 1, 0)) < 0.5;
+}
+
+// Panes side by side make one window, and a fanlight belongs to its door. A sidelight stays apart, and so do
+// two doors, and windows with a strip of wall between one and the next above it.
+static bool are_parts_of_one(const ww_elevation *elevation, ww_rect a, ww_rect b) {
+    int axis = overlap(a, b, 0) > 0;
+    ww_rect both = joined(a, b);
+    int mullion = ww_elevation_pixels(elevation, max_mullion);
+    if (-overlap(a, b, axis) > mullion ||
+        ww_rect_extent(both, 1 - axis) - overlap(a, b, 1 - axis) > mullion) {
+        return false;
+    }
+    bool has_door = reaches_floor(elevation, a) || reaches_floor(elevation, b);
+    if (axis == 0) {
+        return !has_door;
+    }
+    ww_rect bar = {{both.low[0], WW_MIN(a.high[1], b.high[1])}, {both.high[0], WW_MAX(a.low[1], b.low[1])}};
+    return has_door || ww_elevation_share(elevation, WW_LAYER_SOLID, bar) < 0.7;
+}
+
+static void join_parts(const ww_elevation *elevation, ww_gaps *gaps) {
+    for (size_t i = 0; i < gaps->count; i++) {
+        for (size_t k = i + 1; k < gaps->count; k++) {
+            ww_rect both = joined(gaps->items[i].rect, gaps->items[k].rect);
+            if (are_parts_of_one(elevation, gaps->items[i].rect, gaps->items[k].rect) &&
+                count_overlaps(*gaps, both) == 2) {
+                gaps->items[i] = measure(elevation, both);
+                gaps->items[k] = gaps->items[--gaps->count];
+                k = i;
+            }
         }
     }
-    return false;
 }
 
 ww_gaps ww_find_gaps(ww_scope *scope, const ww_elevation *elevation) {
@@ -174,9 +237,10 @@ ww_gaps ww_find_gaps(ww_scope *scope, const ww_elevation *elevation) {
     ww_gaps gaps = {0};
     for (size_t i = 0; i < candidates.count; i++) {
         ww_gap gap = candidates.items[order[i]];
-        if (!overlaps_any(gaps, gap.rect)) {
+        if (!count_overlaps(gaps, gap.rect)) {
             WW_PUSH(scope, gaps, gap);
         }
     }
+    join_parts(elevation, &gaps);
     return gaps;
 }

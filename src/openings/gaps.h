@@ -6,19 +6,26 @@
 // Shares of an edge's length.
 typedef struct {
     double reveal; // with points inside the wall
+    double frame;  // or just before it
     double border; // with a scanned face just beyond it
     double end;    // where the wall or the room ends
 } ww_gap_edge;
 
 typedef struct {
     ww_rect rect;
-    ww_gap_edge edges[2][2]; // by axis, the low one first
-    double filled;           // the share of its middle with points in or on the wall
-    double hidden;           // and with something before it
-    bool is_between;         // two rooms
+    ww_rect limits;           // of the unscanned wall round it
+    ww_gap_edge edges[2][2];  // by axis, the low one first
+    double recessed, covered; // shares of its middle with points inside the wall, and just before it
+    double hidden;            // and with furniture before it
+    bool is_between;          // two rooms
 } ww_gap;
 
 typedef WW_ARRAY(ww_gap) ww_gaps;
+
+// The share of an edge that the scan or the model bears out.
+static inline double ww_edge_firmness(ww_gap_edge edge) {
+    return fmax(fmax(edge.reveal, edge.frame), fmin(1, edge.border + edge.end));
+}
 
 // No two overlap.
 ww_gaps ww_find_gaps(ww_scope *scope, const ww_elevation *elevation);

@@ -3,22 +3,18 @@
 #include <stdlib.h>
 
 #include "base/parallel.h"
+#include "openings/classify.h"
 #include "openings/outline.h"
+#include "openings/twins.h"
 
 static const double min_size = 0.3;
-static const double min_door_width = 0.55;
-static const double max_door_width = 2.2;
-static const double max_single_leaf = 1.3;
-static const double min_door_height = 1.7;
-static const double max_door_height = 3.0;
-static const double max_threshold = 0.06;
-static const double max_step = 0.3;
 
 typedef WW_ARRAY(ww_opening) opening_list;
+typedef WW_ARRAY(ww_sighting) sighting_list;
 
 typedef struct {
     ww_site site;
-    opening_list *by_wall;
+    sighting_list *by_wall;
 } search;
 
 static double size_of(ww_range range) {
@@ -53,51 +49,24 @@ static ww_range find_spaces(ww_scope *scope, const ww_site *site, const ww_eleva
     return shared;
 }
 
-// Returns false for what is none of the three, such as a niche or a board.
-static bool classify(const ww_gap *gap, ww_range room, ww_opening *opening) {
-    double width = size_of(opening->along);
-    double sill = opening->heights.low - room.low;
-    double head = opening->heights.high - room.low;
-    bool is_filled = gap->filled > 0.6;
-    bool is_walkable = sill < (gap->is_between || is_filled ? max_step : max_threshold) &&
-                       head > min_door_height && width > min_door_width;
-    bool has_lintel = gap->edges[1][1].end < 0.5;
-    if (!is_walkable) {
-        opening->kind = WW_OPENING_WINDOW;
-        return !is_filled && (sill > max_step || head > min_door_height);
-    }
-    opening->is_shut = is_filled;
-    if (sill < 2 * max_threshold) {
-        opening->heights.low = room.low;
-    }
-    if (head < max_door_height &&
-        width < (has_lintel || !gap->is_between ? max_door_width : max_single_leaf)) {
-        opening->kind = WW_OPENING_DOOR;
-        return true;
-    }
-    opening->kind = gap->is_between ? WW_OPENING_PASSAGE : WW_OPENING_WINDOW;
-    return !is_filled;
-}
-
-// Returns false if most of the opening lies in the next wall, which then takes it.
-static bool fit_into_wall(const ww_elevation *elevation, ww_opening *opening) {
-    const ww_wall *wall = elevation->wall;
-    ww_vec2 direction = {elevation->frame.x.x, elevation->frame.x.y};
+// Returns false if the middle of the opening lies in the next wall, which then takes it.
+static bool fit_into_wall(const ww_wall *wall, ww_opening *opening) {
+    ww_frame frame = ww_elevation_frame(wall);
+    ww_vec2 direction = {frame.x.x, frame.x.y};
     ww_range body = ww_solid_extent(wall->solid, direction);
     double start = ww_dot2(direction, wall->start);
     body = common((ww_range){body.low - start, body.high - start},
                   (ww_range){0, ww_distance2(wall->start, wall->end)});
     ww_vec3 centre =
-        ww_to_outer(&elevation->frame, (ww_vec3){middle_of(opening->along), middle_of(opening->heights), 0});
+        ww_to_outer(&frame, (ww_vec3){middle_of(opening->along), middle_of(opening->heights), 0});
     opening->along = common(opening->along, body);
     opening->heights = common(opening->heights, ww_box_heights(ww_solid_bounds(wall->solid)));
-    return ww_solid_contains(wall->solid, centre) && size_of(opening->along) >= min_size &&
-           size_of(opening->heights) >= min_size;
+    return ww_solid_contains(wall->solid, centre);
 }
 
-// Measuring may move an edge by a pixel or two, into a neighbour.
+// Measuring and completing move edges, perhaps into a neighbour.
 static void keep_clear(opening_list others, ww_opening *opening) {
-    for (size_t i = 0; i < others.count; i++) {
+    for (size_t i = others.count; i-- > 0 && others.items[i].wall == opening->wall;) {
         const ww_opening *other = &others.items[i];
         double sideways = ww_range_overlap(other->along, opening->along);
         double upright = ww_range_overlap(other->heights, opening->heights);
@@ -111,28 +80,26 @@ static void keep_clear(opening_list others, ww_opening *opening) {
 }
 
 static int compare_places(const void *left, const void *right) {
-    const ww_opening *a = left;
-    const ww_opening *b = right;
+    const ww_opening *a = &((const ww_sighting *)left)->opening;
+    const ww_opening *b = &((const ww_sighting *)right)->opening;
     return a->along.low != b->along.low ? WW_COMPARE(a->along.low, b->along.low)
                                         : WW_COMPARE(a->heights.low, b->heights.low);
 }
 
-static opening_list search_wall(ww_scope *scope, const ww_site *site, int32_t wall) {
+static sighting_list search_wall(ww_scope *scope, const ww_site *site, int32_t wall) {
     ww_scope *scratch = ww_scope_create(scope);
     ww_elevation elevation = ww_elevation_draw(scratch, site, &site->building->walls[wall]);
     ww_gaps gaps = ww_find_gaps(scratch, &elevation);
-    opening_list found = {0};
+    sighting_list found = {0};
     for (size_t i = 0; i < gaps.count; i++) {
         ww_outline outline = ww_outline_of(scratch, &elevation, &gaps.items[i]);
         ww_opening opening = {
             .wall = wall, .along = outline.spans[0], .heights = outline.spans[1], .offset = outline.offset};
         ww_range room = find_spaces(scratch, site, &elevation, &opening);
         opening.heights = common(opening.heights, room);
-        if (isfinite(room.low) && classify(&gaps.items[i], room, &opening)) {
-            keep_clear(found, &opening);
-            if (fit_into_wall(&elevation, &opening)) {
-                WW_PUSH(scope, found, opening);
-            }
+        if (isfinite(room.low) && ww_classify_opening(&gaps.items[i], room, &opening)) {
+            WW_PUSH(scope, found,
+                    (ww_sighting){opening, {outline.limits[0], common(outline.limits[1], room)}, room.low});
         }
     }
     ww_scope_destroy(scratch);
@@ -152,21 +119,37 @@ static void search_walls(ww_scope *worker, void *data, size_t begin, size_t end)
     }
 }
 
-void ww_find_openings(ww_scope *scope, ww_building *building, const ww_cloud *cloud, ww_grain grain) {
-    if (!building->wall_count) {
-        return;
-    }
-    ww_scope *scratch = ww_scope_create(scope);
-    search job = {ww_site_create(scratch, building, cloud, grain),
-                  WW_NEW(scratch, opening_list, building->wall_count)};
-    ww_parallel_for(scratch, building->wall_count, 1, search_walls, &job);
-    opening_list all = {0};
+static sighting_list search_building(ww_scope *scope, const ww_building *building, const ww_cloud *cloud,
+                                     ww_grain grain) {
+    search job = {ww_site_create(scope, building, cloud, grain),
+                  WW_NEW(scope, sighting_list, building->wall_count)};
+    ww_parallel_for(scope, building->wall_count, 1, search_walls, &job);
+    sighting_list all = {0};
     for (size_t i = 0; i < building->wall_count; i++) {
         for (size_t k = 0; k < job.by_wall[i].count; k++) {
             WW_PUSH(scope, all, job.by_wall[i].items[k]);
         }
     }
-    building->openings = all.items;
-    building->opening_count = all.count;
+    return all;
+}
+
+void ww_find_openings(ww_scope *scope, ww_building *building, const ww_cloud *cloud, ww_grain grain) {
+    if (!building->wall_count) {
+        return;
+    }
+    ww_scope *scratch = ww_scope_create(scope);
+    sighting_list sightings = search_building(scratch, building, cloud, grain);
+    opening_list openings = {0};
+    for (size_t i = 0; i < sightings.count; i++) {
+        ww_opening opening = ww_completed_opening(sightings.items, sightings.count, i);
+        if (fit_into_wall(&building->walls[opening.wall], &opening)) {
+            keep_clear(openings, &opening);
+            if (size_of(opening.along) >= min_size && size_of(opening.heights) >= min_size) {
+                WW_PUSH(scope, openings, opening);
+            }
+        }
+    }
+    building->openings = openings.items;
+    building->opening_count = openings.count;
     ww_scope_destroy(scratch);
 }

@@ -95,18 +95,27 @@ static double offset_of(ww_scope *scope, const ww_elevation *elevation, ww_sampl
     return fmax(-half, fmin(half, first_peak(scope, depths, 1)));
 }
 
+static ww_range span_of(const ww_elevation *elevation, ww_rect rect, int axis) {
+    return (ww_range){elevation->origin[axis] + rect.low[axis] * elevation->pixel,
+                      elevation->origin[axis] + rect.high[axis] * elevation->pixel};
+}
+
+static ww_range limits_of(const ww_elevation *elevation, const ww_gap *gap, ww_range span, int axis) {
+    ww_range unscanned = grown(span_of(elevation, gap->limits, axis), elevation->pixel);
+    return (ww_range){ww_edge_firmness(gap->edges[axis][0]) < 0.4 ? fmin(unscanned.low, span.low) : span.low,
+                      ww_edge_firmness(gap->edges[axis][1]) < 0.4 ? fmax(unscanned.high, span.high)
+                                                                  : span.high};
+}
+
 ww_outline ww_outline_of(ww_scope *scope, const ww_elevation *elevation, const ww_gap *gap) {
-    ww_outline rough = {0};
-    for (int axis = 0; axis < 2; axis++) {
-        rough.spans[axis] = (ww_range){elevation->origin[axis] + gap->rect.low[axis] * elevation->pixel,
-                                       elevation->origin[axis] + gap->rect.high[axis] * elevation->pixel};
-    }
+    ww_outline rough = {.spans = {span_of(elevation, gap->rect, 0), span_of(elevation, gap->rect, 1)}};
     ww_samples near[2] = {points_in(scope, elevation->inside, &rough, 2 * elevation->pixel),
                           points_in(scope, elevation->on_faces, &rough, 2 * elevation->pixel)};
     ww_outline outline = rough;
     for (int axis = 0; axis < 2; axis++) {
         outline.spans[axis].low += inset_of(scope, elevation, gap, near, &rough, 2 * axis);
         outline.spans[axis].high -= inset_of(scope, elevation, gap, near, &rough, 2 * axis + 1);
+        outline.limits[axis] = limits_of(elevation, gap, outline.spans[axis], axis);
     }
     outline.offset = offset_of(scope, elevation, near[0], &outline);
     return outline;

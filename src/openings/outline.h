@@ -4,8 +4,9 @@
 #include "openings/gaps.h"
 
 typedef struct {
-    ww_range spans[2]; // along the wall, and in height
-    double offset;     // of the frame or the leaf, to the left of the axis
+    ww_range spans[2];  // along the wall, and in height
+    ww_range limits[2]; // how far an edge that was hidden may lie; the span itself where it was seen
+    double offset;      // of the frame or the leaf, to the left of the axis
 } ww_outline;
 
 ww_outline ww_outline_of(ww_scope *scope, const ww_elevation *elevation, const ww_gap *gap);

@@ -1,0 +1,59 @@
+#include "openings/classify.h"
+
+static const double min_door_width = 0.55;
+static const double max_door_width = 2.2;
+static const double max_single_leaf = 1.3;
+static const double min_door_height = 1.7;
+static const double max_door_height = 3.0;
+static const double max_threshold = 0.06;
+static const double max_step = 0.3;
+static const double min_glass_front = 2.0; // m²
+static const double min_blind = 0.7;
+
+// How many of the four edges the scan shows, without those that the model's walls and slabs make.
+static double count_shown_edges(const ww_gap *gap, bool needs_trace) {
+    double count = 0;
+    for (int edge = 0; edge < 4; edge++) {
+        ww_gap_edge shown = gap->edges[edge / 2][edge % 2];
+        count += needs_trace ? fmax(shown.reveal, shown.frame) : (1 - shown.end) * ww_edge_firmness(shown);
+    }
+    return count;
+}
+
+static bool is_window(const ww_gap *gap, double width, double sill, double head) {
+    bool is_raised = sill > max_step;
+    if (gap->covered > 0.6 || (is_raised && gap->edges[1][0].end > 0.5)) {
+        return false;
+    }
+    if (gap->recessed > 0.7) {
+        // A blind or glass that returns points. Niches are smaller, lower or in inner walls.
+        return !gap->is_between && is_raised && head > min_door_height &&
+               fmin(width, head - sill) > min_blind && count_shown_edges(gap, false) > 3.5;
+    }
+    if (!is_raised && head < min_door_height) {
+        // Most holes down here are the shadows of furniture.
+        return !gap->is_between && count_shown_edges(gap, true) > 2.5 && gap->edges[1][0].end < 0.5;
+    }
+    return count_shown_edges(gap, false) > 2 || (!gap->is_between && width * (head - sill) > min_glass_front);
+}
+
+bool ww_classify_opening(const ww_gap *gap, ww_range room, ww_opening *opening) {
+    double width = opening->along.high - opening->along.low;
+    double sill = opening->heights.low - room.low;
+    double head = opening->heights.high - room.low;
+    bool is_filled = gap->recessed + gap->covered > 0.6;
+    bool is_walkable = sill < (gap->is_between || is_filled ? max_step : max_threshold) &&
+                       head > min_door_height && width > min_door_width;
+    bool has_lintel = gap->edges[1][1].end < 0.5;
+    bool is_door_sized = head < max_door_height && width < (has_lintel ? max_door_width : max_single_leaf);
+    if (!is_walkable || (!is_door_sized && !gap->is_between)) {
+        opening->kind = WW_OPENING_WINDOW;
+        return is_window(gap, width, sill, head);
+    }
+    if (sill < 2 * max_threshold) {
+        opening->heights.low = room.low;
+    }
+    opening->kind = is_door_sized ? WW_OPENING_DOOR : WW_OPENING_PASSAGE;
+    opening->is_shut = is_filled;
+    return is_door_sized || !is_filled;
+}
