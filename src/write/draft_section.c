@@ -1,0 +1,192 @@
+// Cuts the building a little above a storey's floor, and looks down.
+#include <string.h>
+
+#include "model/names.h"
+#include "write/drafter.h"
+#include "write/wall_parts.h"
+#include "write/wording.h"
+
+// As on any plan, an opening shows even if the cut passes just under or over it.
+static const ww_range shown_openings = {0.3, 2.1};
+static const double leaf_depth = 0.045, glazing_depth = 0.04;
+static const double deepest_floor = 1.0, narrowest_void = 0.3;
+
+static double floor_height(const ww_drafter *d) {
+    return d->building->storeys[d->storey].elevation;
+}
+
+static double cut_height(const ww_drafter *d) {
+    return floor_height(d) + WW_CUT_HEIGHT;
+}
+
+static ww_vec2 point_on_sheet(const ww_drafter *d, ww_vec2 point) {
+    ww_vec3 at = ww_to_inner(&d->drawing->frame, (ww_vec3){point.x, point.y, 0});
+    return (ww_vec2){at.x, at.y};
+}
+
+static ww_region on_sheet(const ww_drafter *d, ww_region region) {
+    ww_region moved = {0};
+    for (size_t p = 0; p < region.count; p++) {
+        ww_polygon polygon = ww_polygon_copy(d->scope, region.items[p]);
+        for (const ww_ring *ring = polygon.rings; ring < polygon.rings + polygon.ring_count; ring++) {
+            for (size_t i = 0; i < ring->count; i++) {
+                ring->corners[i] = point_on_sheet(d, ring->corners[i]);
+            }
+        }
+        WW_PUSH(d->scope, moved, polygon);
+    }
+    return moved;
+}
+
+// Takes the model's coordinates, and returns the sheet's.
+static ww_region draw(const ww_drafter *d, ww_layer layer, ww_region region) {
+    ww_region moved = on_sheet(d, region);
+    for (size_t i = 0; i < moved.count; i++) {
+        WW_PUSH(d->scope, d->sheet->shapes, (ww_shape){layer, moved.items[i]});
+    }
+    return moved;
+}
+
+static ww_region section_of(const ww_drafter *d, ww_solid solid) {
+    ww_height cut = ww_level(cut_height(d));
+    ww_region pieces = {0};
+    for (ww_prism *prism = solid.items; prism < solid.items + solid.count; prism++) {
+        if (prism->bounds.low.z < cut.z && prism->bounds.high.z > cut.z) {
+            ww_region piece = ww_plan_where_positive(d->plan, (ww_region){&prism->plan, 1, 1},
+                                                     ww_height_over(prism->top, cut));
+            ww_region_append(d->scope, &pieces,
+                             ww_plan_where_positive(d->plan, piece, ww_height_over(cut, prism->bottom)));
+        }
+    }
+    return pieces.count > 1 ? ww_plan_union(d->plan, pieces) : pieces;
+}
+
+static void draw_opening(const ww_drafter *d, const ww_opening *opening) {
+    const ww_wall *wall = &d->building->walls[opening->wall];
+    bool is_window = opening->kind == WW_OPENING_WINDOW;
+    ww_range along = opening->along;
+    for (int side = -1; side <= 1; side += 2) { // a sill, or else a lintel overhead
+        ww_draft_line(d, is_window ? WW_LAYER_WINDOW : WW_LAYER_ABOVE,
+                      point_on_sheet(d, ww_wall_point(wall, along.low, side * wall->thickness / 2)),
+                      point_on_sheet(d, ww_wall_point(wall, along.high, side * wall->thickness / 2)));
+    }
+    if (opening->kind != WW_OPENING_PASSAGE) {
+        ww_polygon filling = ww_wall_rectangle(
+            d->scope, wall, along, ww_filling_depth(wall, opening, is_window ? glazing_depth : leaf_depth));
+        draw(d, is_window ? WW_LAYER_WINDOW : WW_LAYER_DOOR, (ww_region){&filling, 1, 1});
+    }
+}
+
+static ww_region with_openings(const ww_drafter *d, ww_region section, ww_span openings) {
+    ww_range shown = {floor_height(d) + shown_openings.low, floor_height(d) + shown_openings.high};
+    for (size_t i = 0; i < openings.count; i++) {
+        const ww_opening *opening = &d->building->openings[openings.first + i];
+        if (ww_range_overlap(opening->heights, shown) > 0) {
+            section = ww_plan_difference(d->plan, section, ww_opening_cutter(d->scope, d->building, opening));
+            draw_opening(d, opening);
+        }
+    }
+    return section;
+}
+
+// `poche` gathers the sections by layer, to be drawn without seams.
+static void add_cut(const ww_drafter *d, ww_element element, ww_accuracy accuracy, ww_region section,
+                    ww_region *poche) {
+    if (section.count == 0) {
+        return;
+    }
+    ww_layer layer = element.kind == WW_ELEMENT_COLUMN ? WW_LAYER_COLUMN
+                     : !accuracy.is_position_measured  ? WW_LAYER_ASSUMED
+                     : !accuracy.is_thickness_measured ? WW_LAYER_ONE_FACE
+                                                       : WW_LAYER_WALL;
+    ww_region_append(d->scope, &poche[layer], section);
+    WW_PUSH(d->scope, d->sheet->cuts,
+            (ww_cut){ww_element_name(d->scope, d->building, element), on_sheet(d, section), accuracy, false});
+}
+
+static void draw_walls(const ww_drafter *d, ww_region *poche) {
+    const ww_span *openings = ww_openings_by_wall(d->scope, d->building);
+    for (int32_t i = 0; i < (int32_t)d->building->wall_count; i++) {
+        const ww_wall *wall = &d->building->walls[i];
+        ww_region section = section_of(d, wall->solid);
+        double top = ww_solid_bounds(wall->solid).high.z;
+        if (section.count) {
+            add_cut(d, (ww_element){WW_ELEMENT_WALL, i}, wall->accuracy,
+                    with_openings(d, section, openings[i]), poche);
+        } else if (wall->storey == d->storey && top > floor_height(d) + shown_openings.low) {
+            ww_region_append(d->scope, &poche[top < cut_height(d) ? WW_LAYER_BELOW : WW_LAYER_ABOVE],
+                             ww_solid_footprint(d->plan, wall->solid));
+        }
+    }
+}
+
+static void draw_elements(const ww_drafter *d) {
+    ww_region poche[WW_LAYER_COUNT] = {0};
+    draw_walls(d, poche);
+    for (int32_t i = 0; i < (int32_t)d->building->slab_count; i++) {
+        const ww_slab *slab = &d->building->slabs[i];
+        add_cut(d, (ww_element){WW_ELEMENT_SLAB, i}, slab->accuracy, section_of(d, slab->solid), poche);
+    }
+    for (int32_t i = 0; i < (int32_t)d->building->column_count; i++) {
+        const ww_column *column = &d->building->columns[i];
+        add_cut(d, (ww_element){WW_ELEMENT_COLUMN, i}, column->accuracy, section_of(d, column->solid), poche);
+    }
+    for (ww_layer layer = 0; layer < WW_LAYER_COUNT; layer++) {
+        draw(d, layer, ww_plan_union(d->plan, poche[layer]));
+    }
+}
+
+// The part of a room's plan where its space runs on down through this storey's floor.
+static ww_region voids_in(const ww_drafter *d, ww_solid space, ww_region plan) {
+    ww_region floors = {0};
+    for (const ww_prism *prism = space.items; prism < space.items + space.count; prism++) {
+        if (prism->bounds.low.z > floor_height(d) - deepest_floor && prism->bounds.low.z < cut_height(d)) {
+            WW_PUSH(d->scope, floors, prism->plan);
+        }
+    }
+    floors = ww_plan_union(d->plan, floors);
+    for (size_t i = 0; i < floors.count; i++) {
+        plan = ww_plan_difference(d->plan, plan, floors.items[i]);
+    }
+    ww_region voids = {0};
+    for (size_t i = 0; i < plan.count; i++) {
+        if (ww_plan_is_wider(d->plan, plan.items[i], narrowest_void)) {
+            WW_PUSH(d->scope, voids, plan.items[i]);
+        }
+    }
+    return voids;
+}
+
+// A room of this storey shows whole. One from below shows what the cut meets of it.
+static void draw_room(const ww_drafter *d, const ww_space *space) {
+    bool is_own = space->storey == d->storey;
+    ww_region floor = is_own ? ww_solid_footprint(d->plan, space->solid) : section_of(d, space->solid);
+    ww_region voids =
+        space->storey < d->storey && floor.count ? voids_in(d, space->solid, floor) : (ww_region){0};
+    for (size_t i = 0; i < voids.count; i++) {
+        floor = ww_plan_difference(d->plan, floor, voids.items[i]);
+        ww_draft_caption(d, draw(d, WW_LAYER_VOID, (ww_region){&voids.items[i], 1, 1}),
+                         (const char *[]){"Void", "open to below", NULL}, "Void");
+    }
+    if (floor.count == 0) {
+        return;
+    }
+    floor = draw(d, WW_LAYER_ROOM, floor);
+    const char *name = ww_one_line(d->scope, space->name);
+    const char *area =
+        is_own ? ww_format(d->scope, "%s m²", ww_fixed(d->scope, space->area, 1)) : "upper level";
+    bool names_number = strstr(name, space->number) != NULL;
+    ww_draft_caption(d, floor,
+                     (const char *[]){name, names_number ? area : space->number, names_number ? NULL : area},
+                     space->number);
+    WW_PUSH(d->scope, d->sheet->cuts, (ww_cut){name, floor, space->accuracy, true});
+}
+
+void ww_draft_section(const ww_drafter *drafter) {
+    for (size_t i = 0; i < drafter->building->space_count; i++) {
+        if (drafter->building->spaces[i].storey <= drafter->storey) {
+            draw_room(drafter, &drafter->building->spaces[i]);
+        }
+    }
+    draw_elements(drafter);
+}

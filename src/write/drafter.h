@@ -1,0 +1,42 @@
+// The steps that draw one sheet.
+#pragma once
+
+#include "write/drawing.h"
+
+typedef struct {
+    ww_scope *scope;
+    ww_plan plan;
+    const ww_building *building;
+    const ww_drawing *drawing;
+    int32_t storey;
+    ww_sheet *sheet;
+} ww_drafter;
+
+// Walls, columns, openings and rooms.
+void ww_draft_section(const ww_drafter *drafter);
+// Centres up to three lines where `region` has most room. The first is bold, and `brief` replaces it if need
+// be.
+void ww_draft_caption(const ww_drafter *drafter, ww_region region, const char *const lines[3],
+                      const char *brief);
+// Dimensions, and the title block with its key, scale bar and arrow.
+void ww_draft_margins(const ww_drafter *drafter);
+
+// In ems, and a little too wide rather than too narrow.
+double ww_text_width(const char *text);
+
+static inline void ww_draft_shape(const ww_drafter *drafter, ww_layer layer, const ww_vec2 *corners,
+                                  size_t count) {
+    ww_ring ring = {WW_NEW(drafter->scope, ww_vec2, count), count};
+    for (size_t i = 0; i < count; i++) {
+        ring.corners[i] = corners[i];
+    }
+    WW_PUSH(drafter->scope, drafter->sheet->shapes, (ww_shape){layer, ww_polygon_of(drafter->scope, ring)});
+}
+
+static inline void ww_draft_line(const ww_drafter *drafter, ww_layer layer, ww_vec2 from, ww_vec2 to) {
+    ww_draft_shape(drafter, layer, (ww_vec2[]){from, to}, 2);
+}
+
+static inline void ww_draft_label(const ww_drafter *drafter, ww_label label) {
+    WW_PUSH(drafter->scope, drafter->sheet->labels, label);
+}
