@@ -236,8 +236,7 @@ static void add_openings(finder *f) {
     for (int32_t i = 0; i < count; i++) {
         ww_space_boundary side = f->found.items[i];
         if (side.element.kind != WW_ELEMENT_WALL || side.element.index == WW_NONE ||
-            !leads_through(f->building, side.element, side.frame.z) ||
-            (side.partner != WW_NONE && has_inner[side.partner])) {
+            side.beyond == WW_BEYOND_FABRIC || (side.partner != WW_NONE && has_inner[side.partner])) {
             continue;
         }
         size_t count_before = f->found.count;
