@@ -5,7 +5,7 @@
 
 enum { RAYS = 12 };
 static const double THICKNESS = 0.07;
-static const double MIN_AREA = 1.5;
+static const double MIN_AREA = 2;
 
 static bool has_room_behind(const ww_ray_scene *scene, const ww_bitmap *bitmap, ww_vec3 point,
                             ww_random random) {
@@ -65,7 +65,9 @@ void ww_assume_backs(ww_scope *scope, ww_surfaces *surfaces, const ww_settings *
             }
         }
         double area = ww_bitmap_area(&back);
-        if (area < MIN_AREA) {
+        // Where only a part is open behind, the other face is there, and merely hidden.
+        if (fmin(area, surfaces->items[i].area) < MIN_AREA ||
+            area < 0.6 * ww_bitmap_area(&surfaces->bitmaps[i])) {
             ww_free(back.pixels);
             continue;
         }

@@ -77,6 +77,20 @@ ww_box ww_bitmap_bounds(const ww_bitmap *bitmap) {
     return box;
 }
 
+bool ww_bitmap_column_ends(const ww_bitmap *bitmap, int x, ww_vec3 *foot, ww_vec3 *top) {
+    int low = 0;
+    int high = bitmap->height - 1;
+    while (low <= high && !ww_pixel_value(bitmap, x, low)) {
+        low++;
+    }
+    while (high > low && !ww_pixel_value(bitmap, x, high)) {
+        high--;
+    }
+    *foot = ww_pixel_centre(bitmap, x, low);
+    *top = ww_pixel_centre(bitmap, x, high);
+    return low <= high;
+}
+
 double ww_bitmap_breadth(ww_scope *scope, const ww_bitmap *bitmap) {
     int *sides =
         WW_NEW(scope, int, bitmap->width + 1); // of the largest square that ends at each pixel of a row

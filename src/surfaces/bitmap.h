@@ -107,6 +107,9 @@ double ww_bitmap_area(const ww_bitmap *bitmap);
 ww_window ww_bitmap_occupied(const ww_bitmap *bitmap);
 ww_box ww_bitmap_bounds(const ww_bitmap *bitmap);
 
+// The centres of the first and the last occupied pixel of a column; or false if it has none.
+bool ww_bitmap_column_ends(const ww_bitmap *bitmap, int x, ww_vec3 *foot, ww_vec3 *top);
+
 // The side of the largest square that is occupied throughout.
 double ww_bitmap_breadth(ww_scope *scope, const ww_bitmap *bitmap);
 

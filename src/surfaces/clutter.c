@@ -28,7 +28,7 @@ static facing facing_of(const inspection *job, size_t segment) {
 
 // A table, a sill or a stair tread: from above it, a lower floor shows on its sides.
 static bool stands_above_floor(ww_scope *worker, const inspection *job, size_t segment) {
-    enum { RAYS = 64 };
+    enum { RAYS = 128 };
     if (ww_bitmap_breadth(worker, &job->segments->bitmaps[segment]) >= FLOOR_BREADTH) {
         return false;
     }
@@ -36,16 +36,19 @@ static bool stands_above_floor(ww_scope *worker, const inspection *job, size_t s
     ww_fan fan = ww_fan_create(RAYS, &random);
     ww_frame level = ww_frame_at((ww_vec3){0, 0, 0});
     const double lift = 0.7;
-    int lower = 0;
+    double evidence = 0;
     for (int k = 0; k < RAYS; k++) {
         ww_vec3 origin = ww_along(ww_patch_sample(job->patches, segment, k, RAYS)->centre, UP, lift);
-        ww_vec3 direction = ww_fan_diffuse(&fan, &level, -1);
+        ww_vec3 direction = ww_fan_hemisphere(&fan, &level, -1);
         ww_hit hit = ww_cast(job->scene, origin, direction);
         double drop = -direction.z * hit.distance - lift;
-        lower += hit.front && facing_of(job, hit.bitmap) == FACING_UP && drop > STEP_HEIGHT &&
-                 drop < FURNITURE_HEIGHT;
+        if (hit.front && facing_of(job, hit.bitmap) == FACING_UP && drop > STEP_HEIGHT &&
+            drop < FURNITURE_HEIGHT) {
+            // A small room may well lie one step up, but hardly two.
+            evidence += drop > 3.5 * STEP_HEIGHT ? 1 : 0.25;
+        }
     }
-    return lower > 0.08 * RAYS;
+    return evidence > 0.02 * RAYS;
 }
 
 static bool is_under_ceiling(const inspection *job, ww_vec3 point, ww_random *random) {
@@ -71,6 +74,11 @@ static bool is_open_above(const inspection *job, ww_vec3 top, ww_vec3 normal, ww
         !job->clutter[below.bitmap]) {
         return false;
     }
+    ww_hit beyond = ww_cast(job->scene, ww_along(behind, UP, 0.15), ww_scale(normal, -1));
+    if (beyond.front && beyond.distance < 1 &&
+        ww_in_sight(job->scene, ww_along(top, normal, 0.1), ww_along(ww_along(top, normal, 0.1), UP, 0.35))) {
+        return true; // the wall that a cupboard stands against
+    }
     // Beside a window half of the view is sky, but there the ceiling runs on overhead.
     ww_hit overhead = ww_cast(job->scene, ww_along(above, normal, -0.3), UP);
     return (overhead.front &&
@@ -84,19 +92,17 @@ static bool ends_below_ceiling(const inspection *job, size_t segment) {
     enum { PROBES = 9 };
     const ww_bitmap *bitmap = &job->segments->bitmaps[segment];
     ww_window window = ww_bitmap_occupied(bitmap);
-    if ((window.y1 - window.y0) * bitmap->pixel > FURNITURE_HEIGHT) {
-        return false;
-    }
+
     ww_random random = ww_random_stream(job->seed, segment);
     int votes = 0;
     for (int k = 0; k < PROBES; k++) {
         int x = window.x0 + (int)((k + 0.5) * (window.x1 - window.x0) / PROBES);
-        int y = window.y1 - 1;
-        while (y >= 0 && !*ww_pixel(bitmap, x, y)) {
-            y--;
-        }
-        if (y >= 0) {
-            votes += is_open_above(job, ww_pixel_centre(bitmap, x, y), bitmap->frame.z, &random) ? 1 : -1;
+        ww_vec3 foot;
+        ww_vec3 top;
+        if (ww_bitmap_column_ends(bitmap, x, &foot, &top)) {
+            votes += top.z - foot.z < FURNITURE_HEIGHT && is_open_above(job, top, bitmap->frame.z, &random)
+                         ? 1
+                         : -1;
         }
     }
     return votes > 0;

@@ -1,5 +1,6 @@
 #include "surfaces/doorways.h"
 
+static const double MAX_WIDTH = 1.15;
 static const double SAME_STOREY = 1.2;
 
 typedef struct {
@@ -19,7 +20,7 @@ typedef struct {
 // The width in pixels of a door that starts beside the scanned pixel (x, y), in the direction of `step`; or
 // 0.
 static int doorway_width(const ww_ray_scene *scene, const ww_bitmap *bitmap, int x, int y, int step) {
-    int widest = (int)(WW_DOORWAY_WIDTH / bitmap->pixel);
+    int widest = (int)(MAX_WIDTH / bitmap->pixel);
     int width = 0;
     while (width <= widest && !ww_pixel_value(bitmap, x + (width + 1) * step, y)) {
         width++;
@@ -32,7 +33,7 @@ static int doorway_width(const ww_ray_scene *scene, const ww_bitmap *bitmap, int
     if (across < width * bitmap->pixel) {
         // A column or a fin is too short to hold a door on its own.
         bool long_enough = ww_pixel_value(bitmap, x - step * (int)(0.7 / bitmap->pixel), y);
-        width = long_enough && across < WW_DOORWAY_WIDTH ? (int)(across / bitmap->pixel + 0.5) : 0;
+        width = long_enough && across < MAX_WIDTH ? (int)(across / bitmap->pixel + 0.5) : 0;
     }
     if (width > widest || width * bitmap->pixel < 0.35) {
         return 0;

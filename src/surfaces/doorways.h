@@ -5,7 +5,5 @@
 #include "surfaces/rays.h"
 #include "surfaces/surfaces.h"
 
-#define WW_DOORWAY_WIDTH 1.15
-
 // The holes under lintels must be filled already. `everything` holds all segments, clutter too.
 void ww_fill_doorways(ww_scope *scope, ww_surfaces *surfaces, const ww_ray_scene *everything);

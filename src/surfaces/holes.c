@@ -126,6 +126,7 @@ static bool is_hole_in_wall(const filling *job, const ww_bitmap *bitmap, const w
                       (2 * left > rows || meets_wall(job, bitmap, hole->window, -1)) &&
                       (2 * right > rows || meets_wall(job, bitmap, hole->window, 1));
     return 2 * sill > columns ||
+
            ((framed || door_sized) && !is_under_ceiling_step(job, bitmap, hole->window));
 }
 

@@ -34,21 +34,6 @@ static bool is_floor(const search *job, int32_t segment) {
     return segment != WW_NONE && job->segments->items[segment].plane.normal.z > 0.99;
 }
 
-// The lowest and the highest point of a bitmap's column, or false if it is empty.
-static bool column_ends(const ww_bitmap *bitmap, int x, ww_vec3 *foot, ww_vec3 *top) {
-    int low = 0;
-    int high = bitmap->height - 1;
-    while (low <= high && !ww_pixel_value(bitmap, x, low)) {
-        low++;
-    }
-    while (high > low && !ww_pixel_value(bitmap, x, high)) {
-        high--;
-    }
-    *foot = ww_pixel_centre(bitmap, x, low);
-    *top = ww_pixel_centre(bitmap, x, high);
-    return low <= high;
-}
-
 // The fronts of walls in sight from a point, on the level.
 typedef struct {
     double feet[RAYS], tops[RAYS];
@@ -65,7 +50,7 @@ static horizon look_round(const search *job, ww_vec3 from) {
             double x = ww_to_inner(&bitmap->frame, ww_along(from, direction, hit.distance)).x / bitmap->pixel;
             ww_vec3 foot;
             ww_vec3 top;
-            if (column_ends(bitmap, (int)x, &foot, &top)) {
+            if (ww_bitmap_column_ends(bitmap, (int)x, &foot, &top)) {
                 seen.feet[seen.count] = foot.z;
                 seen.tops[seen.count++] = top.z;
             }
@@ -158,7 +143,7 @@ static point_list hanging_feet(const search *job) {
         for (int x = step / 2; x < bitmap->width && is_upright(job, i); x += step) {
             ww_vec3 foot;
             ww_vec3 top;
-            if (column_ends(bitmap, x, &foot, &top) && top.z - foot.z > WALL_HEIGHT &&
+            if (ww_bitmap_column_ends(bitmap, x, &foot, &top) && top.z - foot.z > WALL_HEIGHT &&
                 !has_level_near(job, ww_along(foot, bitmap->frame.z, 0.2), FURNITURE_DROP) &&
                 !has_level_near(job, ww_along(foot, bitmap->frame.z, 0.9), FURNITURE_DROP) &&
                 !has_level_near(job, ww_along(foot, bitmap->frame.z, -0.4), 0.3)) {

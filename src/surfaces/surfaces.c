@@ -4,6 +4,7 @@
 #include "surfaces/backs.h"
 #include "surfaces/clutter.h"
 #include "surfaces/doorways.h"
+#include "surfaces/fronts.h"
 #include "surfaces/grouping.h"
 #include "surfaces/holes.h"
 #include "surfaces/prune.h"
@@ -31,8 +32,8 @@ static void draw_surfaces(ww_scope *worker, void *data, size_t begin, size_t end
         ww_rect covered = ww_rect_grown(extent, ceil(margin / pixel) * pixel);
         if (group->kind == WW_SURFACE_UPRIGHT) {
             covered.low.y -= ceil(WW_DOOR_HEIGHT / pixel) * pixel;
-            covered.low.x -= ceil(WW_DOORWAY_WIDTH / pixel) * pixel;
-            covered.high.x += ceil(WW_DOORWAY_WIDTH / pixel) * pixel;
+            covered.low.x -= ceil(WW_FRONT_LENGTH / pixel) * pixel;
+            covered.high.x += ceil(WW_FRONT_LENGTH / pixel) * pixel;
         }
         ww_bitmap *bitmap = &job->surfaces->bitmaps[i];
         *bitmap = ww_bitmap_create(worker, frame, covered, pixel);
@@ -65,6 +66,7 @@ ww_surfaces ww_find_surfaces(ww_scope *scope, const ww_segments *segments, const
     ww_fill_holes(scratch, &surfaces, everything);
     ww_fill_doorways(scratch, &surfaces, everything);
     ww_prune_strays(scratch, &surfaces, settings);
+    ww_fill_fronts(scratch, &surfaces);
     ww_assume_backs(scope, &surfaces, settings);
     ww_scope_destroy(scratch);
     return surfaces;

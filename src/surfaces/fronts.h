@@ -1,0 +1,10 @@
+// Closes glass fronts: a wall goes on in its plane wherever a room lies before it and no ceiling behind it.
+#pragma once
+
+#include "surfaces/surfaces.h"
+
+// How far a wall may go on beyond its points.
+#define WW_FRONT_LENGTH 5.0
+
+// The shadows on floors and ceilings must be filled already.
+void ww_fill_fronts(ww_scope *scope, ww_surfaces *surfaces);
