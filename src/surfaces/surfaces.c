@@ -66,7 +66,7 @@ ww_surfaces ww_find_surfaces(ww_scope *scope, const ww_segments *segments, const
     ww_fill_holes(scratch, &surfaces, everything);
     ww_fill_doorways(scratch, &surfaces, everything);
     ww_prune_strays(scratch, &surfaces, settings);
-    ww_fill_fronts(scratch, &surfaces);
+    ww_fill_fronts(scratch, &surfaces, everything);
     ww_assume_backs(scope, &surfaces, settings);
     ww_scope_destroy(scratch);
     return surfaces;
