@@ -8,6 +8,7 @@
 #include "openings/openings.h"
 #include "surfaces/align.h"
 #include "surfaces/clean.h"
+#include "surfaces/mirrors.h"
 #include "surfaces/missing.h"
 #include "surfaces/orient.h"
 #include "survey/survey.h"
@@ -53,7 +54,8 @@ static void find_planes(pipeline *run) {
 
     begin_stage(run, "orientation");
     ww_orient_segments(run->scope, &run->segments, run->cloud, run->settings);
-    if (ww_assume_missing_levels(run->scope, &run->segments, run->settings)) {
+    ww_remove_ghosts(run->scope, &run->segments, run->cloud, run->settings);
+    if (ww_assume_missing_levels(run->scope, &run->segments, run->cloud, run->settings)) {
         ww_orient_segments(run->scope, &run->segments, run->cloud, run->settings);
     }
     end_stage(run);

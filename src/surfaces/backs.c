@@ -66,8 +66,8 @@ void ww_assume_backs(ww_scope *scope, ww_surfaces *surfaces, const ww_settings *
         }
         double area = ww_bitmap_area(&back);
         // Where only a part is open behind, the other face is there, and merely hidden.
-        if (fmin(area, surfaces->items[i].area) < MIN_AREA ||
-            area < 0.6 * ww_bitmap_area(&surfaces->bitmaps[i])) {
+        double sure = fmin(area, surfaces->items[i].area);
+        if (sure < MIN_AREA || sure < 0.6 * ww_bitmap_area(&surfaces->bitmaps[i])) {
             ww_free(back.pixels);
             continue;
         }

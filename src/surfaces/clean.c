@@ -84,26 +84,6 @@ static bool remove_outliers(cleaning *job) {
     return changed;
 }
 
-static void swap(ww_vec3f *values, size_t a, size_t b) {
-    ww_vec3f held = values[a];
-    values[a] = values[b];
-    values[b] = held;
-}
-
-static void drop_cleared_points(ww_segment *segment, const ww_bitmap *bitmap, ww_cloud *cloud) {
-    size_t kept = segment->points.first;
-    for (size_t i = kept, end = kept + segment->points.count; i < end; i++) {
-        if (ww_bitmap_at(bitmap, ww_widen(cloud->points[i]))) {
-            swap(cloud->points, i, kept);
-            if (cloud->normals) {
-                swap(cloud->normals, i, kept);
-            }
-            kept++;
-        }
-    }
-    segment->points.count = (uint32_t)(kept - segment->points.first);
-}
-
 void ww_clean_segments(ww_scope *scope, ww_segments *segments, ww_cloud *cloud, const ww_settings *settings) {
     ww_scope *scratch = ww_scope_create(scope);
     ww_patches patches = ww_patches_create(scratch, segments->bitmaps, segments->count, settings->patch_size);
@@ -125,7 +105,7 @@ void ww_clean_segments(ww_scope *scope, ww_segments *segments, ww_cloud *cloud, 
     for (size_t i = 0; i < segments->count; i++) {
         ww_span own = patches.grids[i].patches;
         if (own.count && memchr(job.removed + own.first, true, own.count)) {
-            drop_cleared_points(&segments->items[i], &segments->bitmaps[i], cloud);
+            ww_drop_cleared_points(&segments->items[i], &segments->bitmaps[i], cloud);
         }
     }
     ww_scope_destroy(scratch);

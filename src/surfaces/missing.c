@@ -22,6 +22,7 @@ typedef struct {
     const ww_settings *settings;
     const ww_ray_scene *scene;
     ww_patches patches;
+    ww_rect *extents; // of each upright segment's points, with the height as y
     double *ceilings; // for each patch of a floor, the height of the ceiling that it lacks; else NAN
     WW_ARRAY(ww_segment) assumed;
 } search;
@@ -32,6 +33,16 @@ static bool is_upright(const search *job, int32_t segment) {
 
 static bool is_floor(const search *job, int32_t segment) {
     return segment != WW_NONE && job->segments->items[segment].plane.normal.z > 0.99;
+}
+
+// Where a column ends with its whole segment, the points tell the height better than the pixels.
+static bool wall_ends(const search *job, int32_t segment, int x, ww_vec3 *foot, ww_vec3 *top) {
+    const ww_bitmap *bitmap = &job->segments->bitmaps[segment];
+    ww_rect extent = job->extents[segment];
+    bool occupied = ww_bitmap_column_ends(bitmap, x, foot, top);
+    foot->z = foot->z < extent.low.y + bitmap->pixel ? extent.low.y : foot->z;
+    top->z = top->z > extent.high.y - bitmap->pixel ? extent.high.y : top->z;
+    return occupied;
 }
 
 // The fronts of walls in sight from a point, on the level.
@@ -50,7 +61,7 @@ static horizon look_round(const search *job, ww_vec3 from) {
             double x = ww_to_inner(&bitmap->frame, ww_along(from, direction, hit.distance)).x / bitmap->pixel;
             ww_vec3 foot;
             ww_vec3 top;
-            if (ww_bitmap_column_ends(bitmap, (int)x, &foot, &top)) {
+            if (wall_ends(job, hit.bitmap, (int)x, &foot, &top)) {
                 seen.feet[seen.count] = foot.z;
                 seen.tops[seen.count++] = top.z;
             }
@@ -143,7 +154,7 @@ static point_list hanging_feet(const search *job) {
         for (int x = step / 2; x < bitmap->width && is_upright(job, i); x += step) {
             ww_vec3 foot;
             ww_vec3 top;
-            if (ww_bitmap_column_ends(bitmap, x, &foot, &top) && top.z - foot.z > WALL_HEIGHT &&
+            if (wall_ends(job, i, x, &foot, &top) && top.z - foot.z > WALL_HEIGHT &&
                 !has_level_near(job, ww_along(foot, bitmap->frame.z, 0.2), FURNITURE_DROP) &&
                 !has_level_near(job, ww_along(foot, bitmap->frame.z, 0.9), FURNITURE_DROP) &&
                 !has_level_near(job, ww_along(foot, bitmap->frame.z, -0.4), 0.3)) {
@@ -232,8 +243,7 @@ static void assume_floors(search *job) {
             return;
         }
         double z = sorted[first + most / 2].z;
-        assume_floor(job, sorted + first, most,
-                     z - 0.3 * job->settings->occupancy_pixel); // feet are pixel centres
+        assume_floor(job, sorted + first, most, z);
         size_t kept = 0;
         for (size_t i = 0; i < count; i++) {
             sorted[kept] = sorted[i];
@@ -243,11 +253,20 @@ static void assume_floors(search *job) {
     }
 }
 
-bool ww_assume_missing_levels(ww_scope *scope, ww_segments *segments, const ww_settings *settings) {
+bool ww_assume_missing_levels(ww_scope *scope, ww_segments *segments, const ww_cloud *cloud,
+                              const ww_settings *settings) {
     ww_scope *scratch = ww_scope_create(scope);
     search job = {.scope = scope, .scratch = scratch, .segments = segments, .settings = settings};
     job.scene = ww_ray_scene_create(scratch, segments->bitmaps, segments->count, NULL);
     job.patches = ww_patches_create(scratch, segments->bitmaps, segments->count, settings->patch_size);
+    job.extents = WW_NEW(scratch, ww_rect, segments->count);
+#pragma omp parallel for num_threads(ww_threads(scope)) schedule(dynamic, 4)
+    for (size_t i = 0; i < segments->count; i++) {
+        if (is_upright(&job, (int32_t)i)) {
+            job.extents[i] = ww_segment_extent(&segments->items[i], cloud,
+                                               &(ww_frame){.x = {1, 0, 0}, .y = UP, .z = {0, -1, 0}});
+        }
+    }
     job.ceilings = WW_NEW(scratch, double, job.patches.count);
     ww_parallel_for(scratch, job.patches.count, 256, find_missing_ceilings, &job);
     for (int32_t i = 0; (size_t)i < segments->count; i++) {

@@ -67,3 +67,23 @@ void ww_add_assumed_segments(ww_scope *scope, ww_segments *segments, const ww_se
     }
     draw(scope, &(drawing){segments, &(ww_cloud){0}, pixel}, first, segments->count);
 }
+
+static void swap(ww_vec3f *values, size_t a, size_t b) {
+    ww_vec3f held = values[a];
+    values[a] = values[b];
+    values[b] = held;
+}
+
+void ww_drop_cleared_points(ww_segment *segment, const ww_bitmap *bitmap, ww_cloud *cloud) {
+    size_t kept = segment->points.first;
+    for (size_t i = kept, end = kept + segment->points.count; i < end; i++) {
+        if (ww_bitmap_at(bitmap, ww_widen(cloud->points[i]))) {
+            swap(cloud->points, i, kept);
+            if (cloud->normals) {
+                swap(cloud->normals, i, kept);
+            }
+            kept++;
+        }
+    }
+    segment->points.count = (uint32_t)(kept - segment->points.first);
+}

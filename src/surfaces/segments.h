@@ -41,6 +41,9 @@ void ww_draw_segments(ww_scope *scope, ww_segments *segments, const ww_cloud *cl
 void ww_add_assumed_segments(ww_scope *scope, ww_segments *segments, const ww_segment *assumed, size_t count,
                              double pixel);
 
+// Moves the points whose pixels have been cleared behind the segment's span.
+void ww_drop_cleared_points(ww_segment *segment, const ww_bitmap *bitmap, ww_cloud *cloud);
+
 // Sets the pixels of `bitmap` that the segment's points cover.
 void ww_mark_segment(ww_bitmap *bitmap, const ww_segment *segment, const ww_cloud *cloud);
 // The rectangle that the segment's points take up in `frame`.

@@ -1,6 +1,8 @@
 #include "support/sheets.h"
 
 #include "surfaces/clean.h"
+#include "surfaces/mirrors.h"
+#include "surfaces/missing.h"
 #include "surfaces/orient.h"
 
 sheets sheets_create(ww_scope *scope, double spacing, double noise) {
@@ -68,6 +70,8 @@ ww_surfaces surfaces_of(const sheets *cloud) {
     ww_settings settings = ww_settings_default();
     ww_cloud points = sheets_cloud(cloud);
     ww_segments segments = oriented_segments(cloud->scope, &points);
+    ww_remove_ghosts(cloud->scope, &segments, &points, &settings);
+    ww_assume_missing_levels(cloud->scope, &segments, &points, &settings);
     ww_clean_segments(cloud->scope, &segments, &points, &settings);
     return ww_find_surfaces(cloud->scope, &segments, &points, &settings);
 }

@@ -70,6 +70,75 @@ SCOPED_TEST(furniture_is_dropped_and_its_shadow_filled) {
     assert_int_not_equal(surface_at(&surfaces, (ww_vec3){1.8, 0.3, 0}, UP), WW_NONE);
 }
 
+SCOPED_TEST(a_missing_ceiling_or_floor_is_assumed_where_the_walls_end) {
+    for (int ceiling = 0; ceiling < 2; ceiling++) {
+        sheets cloud = sheets_create(scope, 0.03, 0.002);
+        sheets_add_box(&cloud, (ww_vec3){0, 0, 0}, (ww_vec3){12, 9, 2.6});
+        sheets_erase(&cloud, (ww_vec3){-1, -1, 2.6 * ceiling - 0.01},
+                     (ww_vec3){13, 10, 2.6 * ceiling + 0.01});
+        ww_surfaces surfaces = surfaces_of(&cloud);
+        assert_int_equal(surfaces.count, 6);
+        int assumed = 0;
+        for (size_t i = 0; i < surfaces.count; i++) {
+            if (surfaces.items[i].plane.normal.z == (ceiling ? -1 : 1)) {
+                assert_near(fabs(surfaces.items[i].plane.offset), 2.6 * ceiling, 0.02);
+                assert_true(surfaces.items[i].area > 100);
+                assumed++;
+            }
+        }
+        assert_int_equal(assumed, 1);
+    }
+}
+
+SCOPED_TEST(a_mirror_leaves_no_ghost_room) {
+    sheets cloud = sheets_create(scope, 0.025, 0.002);
+    sheets_add_box(&cloud, (ww_vec3){0, 0, 0}, (ww_vec3){3, 4, 2.6});
+    sheets_erase(&cloud, (ww_vec3){2.9, 1.5, 0.5}, (ww_vec3){3.1, 2.5, 2});
+    // Far enough from the mirror, all of the room shows in it.
+    for (size_t i = 0, count = cloud.points.count; i < count; i++) {
+        ww_vec3f ghost = cloud.points.items[i];
+        ghost.x = 6 - ghost.x;
+        if (ghost.x > 3.8F) {
+            WW_PUSH(scope, cloud.points, ghost);
+        }
+    }
+    ww_surfaces surfaces = surfaces_of(&cloud);
+    assert_int_equal(surfaces.count, 6);
+    assert_int_not_equal(surface_at(&surfaces, (ww_vec3){3, 2, 1.2}, WEST), WW_NONE);
+    assert_int_equal(surface_at(&surfaces, (ww_vec3){6, 2, 1.2}, WEST), WW_NONE);
+}
+
+SCOPED_TEST(a_glass_front_is_closed_in_the_plane_of_its_pier) {
+    sheets cloud = sheets_create(scope, 0.025, 0.002);
+    sheets_add_box(&cloud, (ww_vec3){0, 0, 0}, (ww_vec3){5, 4, 2.6});
+    sheets_erase(&cloud, (ww_vec3){1, -0.01, 0.01}, (ww_vec3){4.99, 0.01, 2.59});
+    ww_surfaces surfaces = surfaces_of(&cloud);
+    assert_int_not_equal(surface_at(&surfaces, (ww_vec3){4.5, 0, 1.2}, NORTH), WW_NONE);
+}
+
+SCOPED_TEST(a_facade_stays_as_the_outer_face_of_its_wall) {
+    sheets cloud = sheets_create(scope, 0.03, 0.002);
+    sheets_add_box(&cloud, (ww_vec3){0, 0, 0}, (ww_vec3){5, 4, 2.6});
+    sheets_add(&cloud, (ww_vec3){5.42, -0.4, -0.3}, (ww_vec3){5.42, 4.4, 3});
+    ww_surfaces surfaces = surfaces_of(&cloud);
+    assert_int_not_equal(surface_at(&surfaces, (ww_vec3){5.42, 2, 1.2}, EAST), WW_NONE);
+    assert_int_equal(labels_of(scope, &surfaces).count, 1);
+}
+
+SCOPED_TEST(a_thin_partition_has_two_faces) {
+    const double thicknesses[] = {0, 0.04};
+    for (size_t k = 0; k < WW_COUNT_OF(thicknesses); k++) {
+        sheets cloud = sheets_create(scope, 0.02, 0.002);
+        sheets_add_box(&cloud, (ww_vec3){0, 0, 0}, (ww_vec3){4, 3, 2.6});
+        sheets_add(&cloud, (ww_vec3){2, 0, 0}, (ww_vec3){2, 3, 2.6});
+        sheets_add(&cloud, (ww_vec3){2 + thicknesses[k], 0, 0}, (ww_vec3){2 + thicknesses[k], 3, 2.6});
+        ww_surfaces surfaces = surfaces_of(&cloud);
+        assert_int_equal(labels_of(scope, &surfaces).count, 2);
+        assert_true(k == 0 || (surface_at(&surfaces, (ww_vec3){2, 1, 1}, WEST) != WW_NONE &&
+                               surface_at(&surfaces, (ww_vec3){2.04, 1, 1}, EAST) != WW_NONE));
+    }
+}
+
 static float room_prior(const ww_priors *priors, int32_t cell) {
     float best = 0;
     for (uint32_t k = 0; k < priors->cell_offers[cell].count; k++) {
@@ -120,6 +189,11 @@ int main(void) {
         cmocka_unit_test(a_wide_gap_up_to_the_ceiling_stays_open),
         cmocka_unit_test(a_long_corridor_gets_one_label),
         cmocka_unit_test(furniture_is_dropped_and_its_shadow_filled),
+        cmocka_unit_test(a_missing_ceiling_or_floor_is_assumed_where_the_walls_end),
+        cmocka_unit_test(a_mirror_leaves_no_ghost_room),
+        cmocka_unit_test(a_glass_front_is_closed_in_the_plane_of_its_pier),
+        cmocka_unit_test(a_facade_stays_as_the_outer_face_of_its_wall),
+        cmocka_unit_test(a_thin_partition_has_two_faces),
         cmocka_unit_test(faces_pair_and_priors_tell_rooms_from_walls),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

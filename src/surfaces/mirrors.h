@@ -1,0 +1,7 @@
+// Removes the ghost room behind a mirror: a hole in a wall, through which the room itself shows reflected.
+#pragma once
+
+#include "surfaces/segments.h"
+
+// Clears the ghosts' pixels in the oriented segments, and moves their points behind each segment's span.
+void ww_remove_ghosts(ww_scope *scope, ww_segments *segments, ww_cloud *cloud, const ww_settings *settings);
