@@ -9,6 +9,8 @@ static const double max_threshold = 0.06;
 static const double max_step = 0.3;
 static const double min_glass_front = 2.0; // m²
 static const double min_blind = 0.7;
+static const double max_hidden_foot = 1.3;
+static const ww_range usual_heads = {1.9, 2.25};
 
 // How many of the four edges the scan shows, without those that the model's walls and slabs make.
 static double count_shown_edges(const ww_gap *gap, bool needs_trace) {
@@ -20,10 +22,26 @@ static double count_shown_edges(const ww_gap *gap, bool needs_trace) {
     return count;
 }
 
+static double count_borders(const ww_gap *gap) {
+    return gap->edges[0][0].border + gap->edges[0][1].border + gap->edges[1][0].border +
+           gap->edges[1][1].border;
+}
+
+// The upper part of an inner door, whose foot is hidden or cannot be told from the wall.
+static bool is_top_of_door(const ww_gap *gap, double width, double sill, double head) {
+    bool has_sill = gap->edges[1][0].reveal > 0.4 && gap->recessed < 0.7;
+    return gap->is_between && !has_sill && gap->covered < 0.3 && sill < max_hidden_foot &&
+           width > min_blind && width < max_single_leaf && head > usual_heads.low &&
+           head < usual_heads.high && count_shown_edges(gap, false) > 2.5;
+}
+
 static bool is_window(const ww_gap *gap, double width, double sill, double head) {
     bool is_raised = sill > max_step;
     if (gap->covered > 0.6 || (is_raised && gap->edges[1][0].end > 0.5)) {
         return false;
+    }
+    if (fmin(width, head - sill) < min_blind && count_borders(gap) < 2) {
+        return false; // any string or pipe on the wall would frame a hole this small
     }
     if (gap->recessed > 0.7) {
         // A blind or glass that returns points. Niches are smaller, lower or in inner walls.
@@ -32,7 +50,8 @@ static bool is_window(const ww_gap *gap, double width, double sill, double head)
     }
     if (!is_raised && head < min_door_height) {
         // Most holes down here are the shadows of furniture.
-        return !gap->is_between && count_shown_edges(gap, true) > 2.5 && gap->edges[1][0].end < 0.5;
+        return !gap->is_between && gap->hidden < 0.3 && count_shown_edges(gap, true) > 1.6 &&
+               count_shown_edges(gap, false) > 2.8;
     }
     return count_shown_edges(gap, false) > 2 || (!gap->is_between && width * (head - sill) > min_glass_front);
 }
@@ -41,12 +60,15 @@ bool ww_classify_opening(const ww_gap *gap, ww_range room, ww_opening *opening) 
     double width = opening->along.high - opening->along.low;
     double sill = opening->heights.low - room.low;
     double head = opening->heights.high - room.low;
+    if (is_top_of_door(gap, width, sill, head)) {
+        sill = 0;
+    }
     bool is_filled = gap->recessed + gap->covered > 0.6;
     bool is_walkable = sill < (gap->is_between || is_filled ? max_step : max_threshold) &&
                        head > min_door_height && width > min_door_width;
     bool has_lintel = gap->edges[1][1].end < 0.5;
     bool is_door_sized = head < max_door_height && width < (has_lintel ? max_door_width : max_single_leaf);
-    if (!is_walkable || (!is_door_sized && !gap->is_between)) {
+    if (!is_walkable || gap->is_glazed || (!is_door_sized && !gap->is_between)) {
         opening->kind = WW_OPENING_WINDOW;
         return is_window(gap, width, sill, head);
     }

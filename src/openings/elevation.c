@@ -184,7 +184,10 @@ static void tally_points(ww_scope *scope, ww_elevation *elevation, tally *tallie
 
 static uint8_t layers_of(const tally *pixel) {
     bool is_between = pixel->has_room[0] && pixel->has_room[1];
-    int on_faces = pixel->face[0] + pixel->face[1];
+    // What seems a face behind a cupboard is its back, if the other room looks at it through a doorway.
+    bool is_back =
+        is_between && ((pixel->before[0] && !pixel->face[1]) || (pixel->before[1] && !pixel->face[0]));
+    int on_faces = is_back ? 0 : pixel->face[0] + pixel->face[1];
     // The side of a cupboard also comes close to the wall, but goes on into the room.
     int proud = (pixel->before[0] ? 0 : pixel->proud[0]) + (pixel->before[1] ? 0 : pixel->proud[1]);
     // A leaf may be flush with one face, but then it lies deep behind the other.

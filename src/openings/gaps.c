@@ -5,6 +5,7 @@
 static const double min_side = 0.35;
 static const double frame_width = 0.14;
 static const double max_mullion = 0.2;
+static const ww_range door_widths = {0.7, 1.3};
 
 // From `outside` pixels beyond an edge to `inside` pixels within it.
 static ww_rect strip(ww_rect rect, int axis, int end, int outside, int inside) {
@@ -44,6 +45,7 @@ static ww_gap measure(const ww_elevation *elevation, ww_rect rect) {
         .recessed = ww_elevation_share(elevation, WW_LAYER_INSIDE, middle),
         .covered = ww_elevation_share(elevation, WW_LAYER_PROUD, middle),
         .hidden = ww_elevation_share(elevation, WW_LAYER_HIDDEN, middle),
+        .streaked = ww_elevation_share(elevation, WW_LAYER_FACE, middle),
         .is_between = ww_elevation_share(elevation, WW_LAYER_BETWEEN, rect) > 0.5,
     };
     for (int axis = 0; axis < 2; axis++) {
@@ -89,7 +91,9 @@ static ww_rect trimmed(const ww_elevation *elevation, ww_rect rect) {
         while (cut <= spare && count_traces(elevation, strip(wide, axis, end, 2, cut + 1)) < 3) {
             cut++;
         }
-        if (cut > frame && cut <= spare && !is_cut_clean(elevation, strip(rect, axis, end, 0, cut), axis)) {
+        cut = WW_MIN(cut, spare);
+        if (cut > frame && count_traces(elevation, wide) >= least &&
+            !is_cut_clean(elevation, strip(rect, axis, end, 0, cut), axis)) {
             rect.low[axis] += end ? 0 : cut;
             rect.high[axis] -= end ? cut : 0;
         }
@@ -114,8 +118,8 @@ static bool is_opening(const ww_gap *gap) {
         least_border =
             fmin(least_border, may_end ? ww_edge_firmness(shown) : fmax(shown.border, trace(shown)));
     }
-    bool has_traces = traces >= 1.3 && firm >= 2.6;
-    bool is_clean_cut = least_border >= 0.8 && gap->hidden < 0.2;
+    bool has_traces = traces >= 1.3 && firm >= 2.5 && gap->streaked < 0.3;
+    bool is_clean_cut = least_border >= 0.8 && gap->hidden < 0.2 && gap->streaked < 0.08;
     return has_traces || is_clean_cut;
 }
 
@@ -195,8 +199,8 @@ static bool reaches_floor(const ww_elevation *elevation, ww_rect rect) {
     return ww_elevation_share(elevation, WW_LAYER_WALL, strip(rect, 1, 0, 1, 0)) < 0.5;
 }
 
-// Panes side by side make one window, and a fanlight belongs to its door. A sidelight stays apart, and so do
-// two doors, and windows with a strip of wall between one and the next above it.
+// Panes make one window unless wall stands between them, and a top light belongs to what is under it. A
+// sidelight stays apart from its door.
 static bool are_parts_of_one(const ww_elevation *elevation, ww_rect a, ww_rect b) {
     int axis = overlap(a, b, 0) > 0;
     ww_rect both = joined(a, b);
@@ -206,11 +210,12 @@ static bool are_parts_of_one(const ww_elevation *elevation, ww_rect a, ww_rect b
         return false;
     }
     bool has_door = reaches_floor(elevation, a) || reaches_floor(elevation, b);
-    if (axis == 0) {
-        return !has_door;
-    }
-    ww_rect bar = {{both.low[0], WW_MIN(a.high[1], b.high[1])}, {both.high[0], WW_MAX(a.low[1], b.low[1])}};
-    return has_door || ww_elevation_share(elevation, WW_LAYER_SOLID, bar) < 0.7;
+    ww_rect bar = both;
+    bar.low[axis] = WW_MIN(a.high[axis], b.high[axis]);
+    bar.high[axis] = WW_MAX(a.low[axis], b.low[axis]);
+    bool is_wall = ww_elevation_share(elevation, WW_LAYER_SOLID, bar) >= 0.7;
+    bool is_top_light = 3 * (both.high[1] - bar.high[1]) < ww_rect_extent(both, 1);
+    return axis ? has_door || is_top_light || !is_wall : !has_door && !is_wall;
 }
 
 static void join_parts(const ww_elevation *elevation, ww_gaps *gaps) {
@@ -222,6 +227,44 @@ static void join_parts(const ww_elevation *elevation, ww_gaps *gaps) {
                 gaps->items[i] = measure(elevation, both);
                 gaps->items[k] = gaps->items[--gaps->count];
                 k = i;
+            }
+        }
+    }
+}
+
+// Glass ends in a rail above the floor, and a doorway does not.
+static double rail_share(const ww_elevation *elevation, ww_rect part) {
+    ww_rect band = strip(part, 1, 0, -1, ww_elevation_pixels(elevation, max_mullion));
+    return fmax(coverage(elevation, WW_LAYER_INSIDE, band, 1), coverage(elevation, WW_LAYER_FACE, band, 1));
+}
+
+// The column of the post between a doorway at one end of a glass front and the rest, or WW_NONE.
+static int find_door_post(const ww_elevation *elevation, ww_rect rect, int end) {
+    int widest = WW_MIN(ww_elevation_pixels(elevation, door_widths.high),
+                        ww_rect_extent(rect, 0) - ww_elevation_pixels(elevation, min_side));
+    for (int width = ww_elevation_pixels(elevation, door_widths.low); width <= widest; width++) {
+        ww_rect door = strip(rect, 0, end, 0, width);
+        ww_rect post = strip(rect, 0, end, -width, width + 1);
+        ww_rect glass = strip(rect, 0, end, -width, ww_rect_extent(rect, 0));
+        double shown = ww_elevation_share(elevation, WW_LAYER_INSIDE, post) +
+                       ww_elevation_share(elevation, WW_LAYER_FACE, post);
+        if (shown > 0.45 && rail_share(elevation, door) < 0.2 && rail_share(elevation, glass) > 0.5) {
+            return end ? door.low[0] : door.high[0];
+        }
+    }
+    return WW_NONE;
+}
+
+static void split_off_doors(ww_scope *scope, const ww_elevation *elevation, ww_gaps *gaps) {
+    for (size_t i = gaps->count; i-- > 0;) {
+        for (int end = 0; end < 2 && reaches_floor(elevation, gaps->items[i].rect); end++) {
+            ww_rect parts[2] = {gaps->items[i].rect, gaps->items[i].rect};
+            int post = find_door_post(elevation, parts[0], end);
+            if (post != WW_NONE) {
+                parts[0].high[0] = parts[1].low[0] = post;
+                gaps->items[i] = measure(elevation, parts[1 - end]);
+                gaps->items[i].is_glazed = true;
+                WW_PUSH(scope, *gaps, measure(elevation, parts[end]));
             }
         }
     }
@@ -242,5 +285,6 @@ ww_gaps ww_find_gaps(ww_scope *scope, const ww_elevation *elevation) {
         }
     }
     join_parts(elevation, &gaps);
+    split_off_doors(scope, elevation, &gaps);
     return gaps;
 }

@@ -17,7 +17,9 @@ typedef struct {
     ww_gap_edge edges[2][2];  // by axis, the low one first
     double recessed, covered; // shares of its middle with points inside the wall, and just before it
     double hidden;            // and with furniture before it
+    double streaked;          // and with bits of a face, as bars or grazing rays leave them
     bool is_between;          // two rooms
+    bool is_glazed;           // beside a door
 } ww_gap;
 
 typedef WW_ARRAY(ww_gap) ww_gaps;
