@@ -65,7 +65,7 @@ static void draw_opening(const ww_drafter *d, const ww_opening *opening) {
     const ww_wall *wall = &d->building->walls[opening->wall];
     bool is_window = opening->kind == WW_OPENING_WINDOW;
     ww_range along = opening->along;
-    for (int side = -1; side <= 1; side += 2) { // a sill, or else a lintel overhead
+    for (int side = -1; side <= 1 && opening->kind != WW_OPENING_DOOR; side += 2) { // sills or a lintel
         ww_draft_line(d, is_window ? WW_LAYER_WINDOW : WW_LAYER_ABOVE,
                       point_on_sheet(d, ww_wall_point(wall, along.low, side * wall->thickness / 2)),
                       point_on_sheet(d, ww_wall_point(wall, along.high, side * wall->thickness / 2)));
@@ -136,8 +136,8 @@ static void draw_elements(const ww_drafter *d) {
     }
 }
 
-// The part of a room's plan where its space runs on down through this storey's floor.
-static ww_region voids_in(const ww_drafter *d, ww_solid space, ww_region plan) {
+// The part of `plan` where a tall room runs on down through this storey's floor.
+static ww_region without_floor(const ww_drafter *d, ww_solid space, ww_region plan) {
     ww_region floors = {0};
     for (const ww_prism *prism = space.items; prism < space.items + space.count; prism++) {
         if (prism->bounds.low.z > floor_height(d) - deepest_floor && prism->bounds.low.z < cut_height(d)) {
@@ -148,44 +148,90 @@ static ww_region voids_in(const ww_drafter *d, ww_solid space, ww_region plan) {
     for (size_t i = 0; i < floors.count; i++) {
         plan = ww_plan_difference(d->plan, plan, floors.items[i]);
     }
-    ww_region voids = {0};
-    for (size_t i = 0; i < plan.count; i++) {
-        if (ww_plan_is_wider(d->plan, plan.items[i], narrowest_void)) {
-            WW_PUSH(d->scope, voids, plan.items[i]);
+    return plan;
+}
+
+// The part of `plan` that lies right on another space, as over a stair.
+static ww_region over_spaces(const ww_drafter *d, ww_solid beneath, ww_region plan) {
+    ww_region shared = {0};
+    for (size_t b = 0; b < beneath.count; b++) {
+        for (size_t i = 0; i < plan.count; i++) {
+            ww_region_append(d->scope, &shared,
+                             ww_plan_intersection(d->plan, plan.items[i], beneath.items[b].plan));
         }
     }
-    return voids;
+    return ww_plan_union(d->plan, shared);
+}
+
+// For each space, the prisms of lower storeys' spaces that reach its floor.
+static ww_solid *prisms_beneath(const ww_drafter *d) {
+    const double reach = 0.01;
+    const ww_building *building = d->building;
+    ww_box *floors = WW_NEW(d->scope, ww_box, building->space_count);
+    ww_solid lower = {0};
+    for (size_t i = 0; i < building->space_count; i++) {
+        const ww_space *space = &building->spaces[i];
+        floors[i] = space->storey == d->storey ? ww_solid_bounds(space->solid) : ww_box_empty();
+        floors[i].high.z = floors[i].low.z;
+        floors[i].low.z -= reach;
+        if (space->storey < d->storey) {
+            ww_solid_append(d->scope, &lower, space->solid);
+        }
+    }
+    return ww_solid_prisms_near(d->plan, floors, building->space_count, lower);
+}
+
+// The usual cross, broken in the middle for the caption.
+static void draw_cross(const ww_drafter *d, ww_polygon outline) {
+    const double arm = 0.6;
+    ww_ring ring = outline.rings[0];
+    for (size_t i = 0; i < 4 && ring.count == 4 && ww_polygon_is_convex(outline); i++) {
+        ww_vec2 corner = ring.corners[i];
+        ww_draft_line(d, WW_LAYER_VOID, corner,
+                      ww_along2(corner, ww_sub2(ring.corners[(i + 2) % 4], corner), arm / 2));
+    }
+}
+
+// Returns what is left of `floor`.
+static ww_region draw_voids(const ww_drafter *d, ww_region voids, ww_region floor) {
+    for (size_t i = 0; i < voids.count; i++) {
+        if (ww_plan_is_wider(d->plan, voids.items[i], narrowest_void)) {
+            floor = ww_plan_difference(d->plan, floor, voids.items[i]);
+            ww_region drawn = draw(d, WW_LAYER_VOID, (ww_region){&voids.items[i], 1, 1});
+            draw_cross(d, drawn.items[0]);
+            ww_draft_caption(d, drawn, (const char *[]){"Void", "open to below", NULL}, "Void");
+        }
+    }
+    return floor;
 }
 
 // A room of this storey shows whole. One from below shows what the cut meets of it.
-static void draw_room(const ww_drafter *d, const ww_space *space) {
+static void draw_room(const ww_drafter *d, const ww_space *space, ww_solid beneath) {
     bool is_own = space->storey == d->storey;
     ww_region floor = is_own ? ww_solid_footprint(d->plan, space->solid) : section_of(d, space->solid);
-    ww_region voids =
-        space->storey < d->storey && floor.count ? voids_in(d, space->solid, floor) : (ww_region){0};
-    for (size_t i = 0; i < voids.count; i++) {
-        floor = ww_plan_difference(d->plan, floor, voids.items[i]);
-        ww_draft_caption(d, draw(d, WW_LAYER_VOID, (ww_region){&voids.items[i], 1, 1}),
-                         (const char *[]){"Void", "open to below", NULL}, "Void");
+    const char *name = ww_one_line(d->scope, space->name);
+    if (floor.count) {
+        WW_PUSH(d->scope, d->sheet->cuts, (ww_cut){name, on_sheet(d, floor), space->accuracy, true});
+        floor = draw_voids(d, is_own ? over_spaces(d, beneath, floor) : without_floor(d, space->solid, floor),
+                           floor);
     }
     if (floor.count == 0) {
         return;
     }
     floor = draw(d, WW_LAYER_ROOM, floor);
-    const char *name = ww_one_line(d->scope, space->name);
     const char *area =
         is_own ? ww_format(d->scope, "%s m²", ww_fixed(d->scope, space->area, 1)) : "upper level";
     bool names_number = strstr(name, space->number) != NULL;
     ww_draft_caption(d, floor,
                      (const char *[]){name, names_number ? area : space->number, names_number ? NULL : area},
                      space->number);
-    WW_PUSH(d->scope, d->sheet->cuts, (ww_cut){name, floor, space->accuracy, true});
 }
 
 void ww_draft_section(const ww_drafter *drafter) {
+    const ww_solid *beneath = prisms_beneath(drafter);
     for (size_t i = 0; i < drafter->building->space_count; i++) {
         if (drafter->building->spaces[i].storey <= drafter->storey) {
-            draw_room(drafter, &drafter->building->spaces[i]);
+            draw_room(drafter, &drafter->building->spaces[i], beneath[i]);
         }
     }
     draw_elements(drafter);

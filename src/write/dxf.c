@@ -176,10 +176,10 @@ static void add_hatch(dxf *d, const ww_shape *shape) {
     ww_text_add(d->out, "75\n0\n76\n1\n98\n0\n");
 }
 
-// Rooms stay outlines, whose areas a CAD program can list. What is assumed stays hollow.
+// Rooms stay outlines, whose areas a CAD program can list. Doors and assumed walls stay hollow.
 static void add_shape(dxf *d, const ww_shape *shape) {
     const ww_pen *pen = &ww_pens[shape->layer];
-    if (pen->fill != WW_NONE && !pen->is_dashed && shape->layer != WW_LAYER_ROOM) {
+    if (pen->fill != WW_NONE && shape->layer >= WW_LAYER_ONE_FACE) {
         add_hatch(d, shape);
     }
     for (size_t r = 0; r < shape->outline.ring_count; r++) {

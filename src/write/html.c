@@ -77,7 +77,6 @@ static void add_summary(const ww_report *report) {
     add_figure(out, "Doors", openings[WW_OPENING_DOOR], "");
     add_figure(out, "Windows", openings[WW_OPENING_WINDOW], "");
     add_figure(out, "Columns", (double)building->column_count, "");
-    add_figure(out, "Points read", (double)building->survey.cloud.points_read, "");
     ww_text_add(out, "</dl>\n");
     add_storeys(out, building, storeys);
 }

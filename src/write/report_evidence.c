@@ -104,7 +104,7 @@ static void add_bars(ww_text *out, const double counts[BINS + 1], double total) 
     for (int i = 0; i <= BINS; i++) {
         double bar = height * 100 * counts[i] / total / top;
         double x = left + pitch * (i < BINS ? i : i + 2.5);
-        size_t grade = grade_of((ww_accuracy){.point_count = 1, .percentile_95 = (i + 0.5) / 1000});
+        size_t grade = grade_of((ww_accuracy){.point_count = i < BINS, .percentile_95 = (i + 0.5) / 1000});
         ww_text_printf(out, "<rect x=\"%g\" y=\"%.1f\" width=\"%g\" height=\"%.1f\" fill=\"%s\"/>\n", x + 1,
                        base - bar, pitch - 2, bar, grades[grade].colour);
         if (i % 5 == 0) {

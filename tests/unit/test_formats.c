@@ -1,0 +1,77 @@
+// Outputs of a hand-drawn building: rooms with a user's name, and a stair void of known size.
+#include <string.h>
+
+#include "support/harness.h"
+#include "support/sketch.h"
+#include "write/drawing.h"
+#include "write/formats.h"
+#include "write/wording.h"
+
+enum { X, Y, Z };
+
+// Two rooms of 8 x 6 m, one over the other, and a void of 3 x 1 m between them.
+static ww_building stacked_rooms(ww_scope *scope) {
+    sketch drawing = {.scope = scope};
+    SKETCH_LAYERS(&drawing, Z, -0.2, 0, 2.5, 2.7, 5.2, 5.4);
+    SKETCH_LAYERS(&drawing, X, -0.3, 0, 8, 8.3, 1.9, 2, 5, 5.1);
+    SKETCH_LAYERS(&drawing, Y, -0.3, 0, 6, 6.3, 1.9, 2, 3, 3.1);
+    sketch_box(&drawing, 0, (ww_vec3){0, 0, 0}, (ww_vec3){8, 6, 2.5});
+    sketch_box(&drawing, 0, (ww_vec3){0, 0, 2.7}, (ww_vec3){8, 6, 5.2});
+    sketch_box(&drawing, 0, (ww_vec3){2, 2, 2.5}, (ww_vec3){5, 3, 2.7});
+    return *sketch_build(&drawing);
+}
+
+static const char *written(ww_scope *scope, const ww_building *building,
+                           void (*write)(ww_scope *, const ww_building *, ww_text *)) {
+    ww_text *out = ww_text_create(scope);
+    write(scope, building, out);
+    return out->bytes;
+}
+
+static double area_on(const ww_sheet *sheet, ww_layer layer) {
+    double area = 0;
+    for (size_t i = 0; i < sheet->shapes.count; i++) {
+        area += sheet->shapes.items[i].layer == layer ? ww_polygon_area(sheet->shapes.items[i].outline) : 0;
+    }
+    return area;
+}
+
+SCOPED_TEST(a_stair_void_is_drawn_on_the_upper_plan) {
+    ww_building building = stacked_rooms(scope);
+    ww_drawing drawing = ww_drawing_of(scope, &building);
+    assert_near(area_on(&drawing.sheets[0], WW_LAYER_VOID), 0, 1e-3);
+    assert_near(area_on(&drawing.sheets[1], WW_LAYER_VOID), 3, 1e-3);
+    assert_near(area_on(&drawing.sheets[1], WW_LAYER_ROOM), 45, 1e-3);
+}
+
+SCOPED_TEST(a_rooms_name_stays_text) {
+    ww_building building = stacked_rooms(scope);
+    building.spaces[0].name = "=\"a\",\n<b>&\xff";
+    building.spaces[1].name = "^%%d\\U+0041";
+    assert_non_null(strstr(written(scope, &building, ww_write_csv), ",\"'=\"\"a\"\",\n<b>&\uFFFD\","));
+    assert_non_null(strstr(written(scope, &building, ww_write_json), "\"=\\\"a\\\",\\n<b>&\uFFFD\""));
+    const char *markup = ">=&#34;a&#34;, &#60;b&#62;&#38;\uFFFD<";
+    assert_non_null(strstr(written(scope, &building, ww_write_svg), markup));
+    const char *report = written(scope, &building, ww_write_html);
+    assert_non_null(strstr(report, markup));
+    assert_null(strstr(report, "<b>&"));
+    const char *dxf = written(scope, &building, ww_write_dxf);
+    assert_non_null(strstr(dxf, "\n1\n=\"a\", <b>&\uFFFD\n"));
+    assert_non_null(strstr(dxf, "\n1\n^ %%%%%%d\\U+005CU+0041\n"));
+}
+
+SCOPED_TEST(only_broken_characters_are_replaced) {
+    assert_string_equal(ww_valid_text(scope, "é東\U0001F3E0"), "é東\U0001F3E0");
+    assert_string_equal(ww_valid_text(scope, "\xC0\xAF"), "\uFFFD\uFFFD");
+    assert_string_equal(ww_valid_text(scope, "\xED\xA0\x80"), "\uFFFD\uFFFD\uFFFD");
+    assert_string_equal(ww_valid_text(scope, "x\xE6\x9D"), "x\uFFFD\uFFFD");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_stair_void_is_drawn_on_the_upper_plan),
+        cmocka_unit_test(a_rooms_name_stays_text),
+        cmocka_unit_test(only_broken_characters_are_replaced),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
