@@ -34,12 +34,12 @@ static ww_vec2 swapped_if(bool is_upright, double along, double across) {
     return is_upright ? (ww_vec2){across, along} : (ww_vec2){along, across};
 }
 
-// Below the plan, or else to its left.
-static void draw_dimension(const ww_drafter *d, ww_box box, bool is_upright, double distance,
+// Below the plan's lower left corner, or else to its left.
+static void draw_dimension(const ww_drafter *d, ww_box box, ww_vec3 corner, bool is_upright, double distance,
                            const char *remark) {
     double mm = ww_paper(d->drawing, 1);
     const double ends[] = {is_upright ? box.low.y : box.low.x, is_upright ? box.high.y : box.high.x};
-    double edge = is_upright ? d->drawing->plans.low.x : d->drawing->plans.low.y;
+    double edge = is_upright ? corner.x : corner.y;
     double line = edge - distance * mm;
     ww_draft_line(d, WW_LAYER_DIMENSION, swapped_if(is_upright, ends[0] - 1.5 * mm, line),
                   swapped_if(is_upright, ends[1] + 1.5 * mm, line));
@@ -77,8 +77,9 @@ static void draw_dimensions(const ww_drafter *d) {
         ww_length(ww_sub(measured.low, overall.low)) + ww_length(ww_sub(measured.high, overall.high)) <
         WW_HAIRLINE;
     for (int is_upright = 0; is_upright < 2 && inside.low.x < inside.high.x; is_upright++) {
-        draw_dimension(d, inside, is_upright, 9, " inside");
-        draw_dimension(d, overall, is_upright, 16, is_measured ? " overall" : " overall, assumed");
+        draw_dimension(d, inside, overall.low, is_upright, 9, " inside");
+        draw_dimension(d, overall, overall.low, is_upright, 16,
+                       is_measured ? " overall" : " overall, assumed");
     }
 }
 

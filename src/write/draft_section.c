@@ -136,6 +136,13 @@ static void draw_elements(const ww_drafter *d) {
     }
 }
 
+static ww_region minus(const ww_drafter *d, ww_region region, ww_region cutters) {
+    for (size_t i = 0; i < cutters.count; i++) {
+        region = ww_plan_difference(d->plan, region, cutters.items[i]);
+    }
+    return region;
+}
+
 // The part of `plan` where a tall room runs on down through this storey's floor.
 static ww_region without_floor(const ww_drafter *d, ww_solid space, ww_region plan) {
     ww_region floors = {0};
@@ -144,11 +151,7 @@ static ww_region without_floor(const ww_drafter *d, ww_solid space, ww_region pl
             WW_PUSH(d->scope, floors, prism->plan);
         }
     }
-    floors = ww_plan_union(d->plan, floors);
-    for (size_t i = 0; i < floors.count; i++) {
-        plan = ww_plan_difference(d->plan, plan, floors.items[i]);
-    }
-    return plan;
+    return minus(d, plan, ww_plan_union(d->plan, floors));
 }
 
 // The part of `plan` that lies right on another space, as over a stair.
@@ -192,39 +195,46 @@ static void draw_cross(const ww_drafter *d, ww_polygon outline) {
     }
 }
 
-// Returns what is left of `floor`.
-static ww_region draw_voids(const ww_drafter *d, ww_region voids, ww_region floor) {
+// Returns those that are wide enough to draw.
+static ww_region draw_voids(const ww_drafter *d, ww_region voids) {
+    ww_region wide = {0};
     for (size_t i = 0; i < voids.count; i++) {
         if (ww_plan_is_wider(d->plan, voids.items[i], narrowest_void)) {
-            floor = ww_plan_difference(d->plan, floor, voids.items[i]);
+            WW_PUSH(d->scope, wide, voids.items[i]);
             ww_region drawn = draw(d, WW_LAYER_VOID, (ww_region){&voids.items[i], 1, 1});
             draw_cross(d, drawn.items[0]);
             ww_draft_caption(d, drawn, (const char *[]){"Void", "open to below", NULL}, "Void");
         }
     }
-    return floor;
+    return wide;
+}
+
+static void draw_room_caption(const ww_drafter *d, const ww_space *space, const char *name, ww_region place) {
+    const char *area = space->storey == d->storey
+                           ? ww_format(d->scope, "%s m²", ww_fixed(d->scope, space->area, 1))
+                           : "upper level";
+    bool names_number = strstr(name, space->number) != NULL;
+    const char *lines[] = {name, names_number ? area : space->number, names_number ? NULL : area};
+    ww_draft_caption(d, on_sheet(d, place), lines, space->number);
 }
 
 // A room of this storey shows whole. One from below shows what the cut meets of it.
 static void draw_room(const ww_drafter *d, const ww_space *space, ww_solid beneath) {
     bool is_own = space->storey == d->storey;
-    ww_region floor = is_own ? ww_solid_footprint(d->plan, space->solid) : section_of(d, space->solid);
-    const char *name = ww_one_line(d->scope, space->name);
-    if (floor.count) {
-        WW_PUSH(d->scope, d->sheet->cuts, (ww_cut){name, on_sheet(d, floor), space->accuracy, true});
-        floor = draw_voids(d, is_own ? over_spaces(d, beneath, floor) : without_floor(d, space->solid, floor),
-                           floor);
-    }
-    if (floor.count == 0) {
+    ww_region section = section_of(d, space->solid);
+    ww_region whole = is_own ? ww_solid_footprint(d->plan, space->solid) : section;
+    if (whole.count == 0) {
         return;
     }
-    floor = draw(d, WW_LAYER_ROOM, floor);
-    const char *area =
-        is_own ? ww_format(d->scope, "%s m²", ww_fixed(d->scope, space->area, 1)) : "upper level";
-    bool names_number = strstr(name, space->number) != NULL;
-    ww_draft_caption(d, floor,
-                     (const char *[]){name, names_number ? area : space->number, names_number ? NULL : area},
-                     space->number);
+    const char *name = ww_one_line(d->scope, space->name);
+    WW_PUSH(d->scope, d->sheet->cuts, (ww_cut){name, on_sheet(d, whole), space->accuracy, true});
+    ww_region voids =
+        draw_voids(d, is_own ? over_spaces(d, beneath, whole) : without_floor(d, space->solid, whole));
+    ww_region floor = minus(d, whole, voids);
+    draw(d, WW_LAYER_ROOM, floor);
+    // The section is clear of the walls that stand in the room, but may miss a raised room.
+    ww_region clear = minus(d, section, voids);
+    draw_room_caption(d, space, name, 2 * ww_region_area(clear) > ww_region_area(floor) ? clear : floor);
 }
 
 void ww_draft_section(const ww_drafter *drafter) {

@@ -1,29 +1,18 @@
 #include "write/wording.h"
 
-// Of the character that starts here, or 0 if none does.
-static size_t character_size(const unsigned char *bytes) {
-    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
-    if (bytes[0] < 0x80) {
-        return 1;
-    }
-    size_t size = bytes[0] >= 0xF0 ? 4 : bytes[0] >= 0xE0 ? 3 : 2;
-    uint32_t code = bytes[0] & (0xFFU >> size);
-    for (size_t i = 1; i < size; i++) {
-        if ((bytes[i] & 0xC0) != 0x80) {
-            return 0;
-        }
-        code = code << 6 | (bytes[i] & 0x3FU);
-    }
-    bool is_barred = (code >= 0xD800 && code <= 0xDFFF) || code == 0xFFFE || code == 0xFFFF;
-    return bytes[0] >= 0xC0 && code >= least[size] && code <= 0x10FFFF && !is_barred ? size : 0;
-}
+#include "base/utf8.h"
 
 static char *valid_copy(ww_scope *scope, const char *text) {
     ww_text *copy = ww_text_create(scope);
     while (*text) {
-        size_t size = character_size((const unsigned char *)text);
-        ww_text_add_bytes(copy, size ? text : "\uFFFD", size ? size : sizeof "\uFFFD" - 1);
-        text += size ? size : 1;
+        const char *next = text;
+        int32_t character = ww_utf8_next(&next);
+        if (character < 0 || character == 0xFFFE || character == 0xFFFF) {
+            ww_text_add(copy, "\uFFFD");
+        } else {
+            ww_text_add_bytes(copy, text, (size_t)(next - text));
+        }
+        text = character < 0 ? text + 1 : next;
     }
     return copy->bytes;
 }

@@ -3,7 +3,7 @@
 
 #include "base/text.h"
 
-// With U+FFFD for each byte that is not part of a UTF-8 character that XML allows.
+// With U+FFFD for each byte that is not UTF-8, and for the two non-characters that XML bars.
 const char *ww_valid_text(ww_scope *scope, const char *text);
 // Valid, and with a space for each line break or other control character.
 const char *ww_one_line(ww_scope *scope, const char *text);

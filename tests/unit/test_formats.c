@@ -1,6 +1,7 @@
 // Outputs of a hand-drawn building: rooms with a user's name, and a stair void of known size.
 #include <string.h>
 
+#include "model/names.h"
 #include "support/harness.h"
 #include "support/sketch.h"
 #include "write/drawing.h"
@@ -18,7 +19,9 @@ static ww_building stacked_rooms(ww_scope *scope) {
     sketch_box(&drawing, 0, (ww_vec3){0, 0, 0}, (ww_vec3){8, 6, 2.5});
     sketch_box(&drawing, 0, (ww_vec3){0, 0, 2.7}, (ww_vec3){8, 6, 5.2});
     sketch_box(&drawing, 0, (ww_vec3){2, 2, 2.5}, (ww_vec3){5, 3, 2.7});
-    return *sketch_build(&drawing);
+    ww_building building = *sketch_build(&drawing);
+    ww_name_parts(scope, &building);
+    return building;
 }
 
 static const char *written(ww_scope *scope, const ww_building *building,
