@@ -56,6 +56,7 @@ static void add_contact(finder *f, const ww_facet *of_space, ww_region region, w
 
 static void find_contacts(finder *f) {
     ww_facets facets = {0};
+    WW_RESERVE(f->plan.scope, facets, f->building->space_count);
     for (size_t i = 0; i < f->building->space_count; i++) {
         ww_facets_add(f->plan, &facets, f->building->spaces[i].solid, (int32_t)i);
     }
@@ -249,6 +250,9 @@ static void add_openings(finder *f) {
 
 ww_space_boundaries ww_find_space_boundaries(ww_plan plan, const ww_building *building) {
     finder f = {.plan = plan, .building = building};
+    WW_RESERVE(plan.scope, f.contacts, 1);
+    WW_RESERVE(plan.scope, f.unclaimed, 1);
+    WW_RESERVE(plan.scope, f.elements, 1);
     static void (*const steps[])(finder *) = {add_elements,    find_contacts, claim_pairs,
                                               claim_abutments, claim_rest,    add_openings};
     for (size_t i = 0; i < WW_COUNT_OF(steps); i++) {

@@ -7,8 +7,8 @@
 #include "write/ifc_styles.h"
 #include "write/ifc_types.h"
 
-// Programs extend joined walls until their faces meet, which nearly parallel ones do far away.
 static const double min_join_angle = 10 * WW_DEGREE;
+static const double max_axis_gap = 0.02;
 
 static ww_solid hole_of(ww_scope *scope, const ww_opening *opening, const ww_frame *frame, double reach) {
     ww_ring outline = {WW_NEW(scope, ww_vec2, 4), 4};
@@ -60,13 +60,27 @@ static ww_ifc_product write_wall(ww_ifc *ifc, int32_t index) {
     return (ww_ifc_product){entity, placement, frame};
 }
 
+// Programs move the ends of joined walls to where their axes cross, however far away that is.
+static bool is_at_crossing(const ww_ifc *ifc, ww_join join) {
+    const ww_ifc_product *walls = ifc->elements[WW_ELEMENT_WALL];
+    for (size_t side = 0; side < 2; side++) {
+        const ww_wall *wall = &ifc->building->walls[join.walls[side]];
+        ww_vec2 end = join.places[side] == WW_AT_START ? wall->start : wall->end;
+        double gap = ww_to_inner(&walls[join.walls[1 - side]].frame, (ww_vec3){end.x, end.y, 0}).y;
+        if (join.places[side] != WW_ALONG_PATH && fabs(gap) > max_axis_gap) {
+            return false;
+        }
+    }
+    return fabs(ww_dot(walls[join.walls[0]].frame.x, walls[join.walls[1]].frame.y)) > sin(min_join_angle);
+}
+
 static void write_join(ww_ifc *ifc, ww_join join) {
     static const char *const places[] = {
         [WW_AT_START] = "ATSTART", [WW_AT_END] = "ATEND", [WW_ALONG_PATH] = "ATPATH"};
     size_t ending = join.places[0] == WW_ALONG_PATH;
     const ww_ifc_product *related = &ifc->elements[WW_ELEMENT_WALL][join.walls[ending]];
     const ww_ifc_product *relating = &ifc->elements[WW_ELEMENT_WALL][join.walls[1 - ending]];
-    bool is_corner = fabs(ww_dot(related->frame.x, relating->frame.y)) > sin(min_join_angle);
+    bool is_corner = is_at_crossing(ifc, join);
     WW_IFC_ROOTED(ifc, "IFCRELCONNECTSPATHELEMENTS", "$,$,$,#%d,#%d,(),(),.%s.,.%s.", relating->entity,
                   related->entity, is_corner ? places[join.places[ending]] : "NOTDEFINED",
                   is_corner ? places[join.places[1 - ending]] : "NOTDEFINED");

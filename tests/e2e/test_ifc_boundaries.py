@@ -5,9 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 import pytest
 import shapely
-from commands import reconstruct, simulate
 from ifcopenshell.util.element import get_pset
 from ifcopenshell.util.placement import get_axis2placement, get_local_placement
+
+from commands import reconstruct, simulate
 
 
 @dataclass
