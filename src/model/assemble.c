@@ -58,6 +58,7 @@ ww_building ww_building_assemble(ww_scope *scope, const ww_wall_candidates *wall
         ww_assemble_spaces,      ww_assemble_bodies, ww_assemble_slab_mass,  ww_assemble_walls,
         ww_assemble_level_slabs, ww_assemble_joins,  ww_assemble_boundaries,
     };
+    ww_assemble_without_slivers(&assembly);
     size_t step_count = WW_COUNT_OF(steps);
     for (size_t i = 0; i < step_count; i++) {
         ww_progress(scope, (double)i / (double)step_count);

@@ -27,7 +27,8 @@ typedef struct {
     WW_ARRAY(ww_space) spaces;
     WW_ARRAY(ww_wall) walls;
     WW_ARRAY(ww_slab) slabs;
-    ww_solid slab_mass; // all level slabs, before the walls are taken out
+    ww_solid space_mass; // all spaces
+    ww_solid slab_mass;  // all slabs but the pitched roofs, before the walls are taken out
 
     WW_ARRAY(ww_join) joins;
     WW_ARRAY(ww_adjacency) adjacencies;
@@ -36,9 +37,10 @@ typedef struct {
 } ww_assembly;
 
 // The steps, in their order.
+void ww_assemble_without_slivers(ww_assembly *assembly);
 void ww_assemble_spaces(ww_assembly *assembly); // and storeys
 void ww_assemble_bodies(ww_assembly *assembly);
-void ww_assemble_slab_mass(ww_assembly *assembly); // and the sloped slabs
+void ww_assemble_slab_mass(ww_assembly *assembly); // and the pitched roofs
 void ww_assemble_walls(ww_assembly *assembly);
 void ww_assemble_level_slabs(ww_assembly *assembly);
 void ww_assemble_joins(ww_assembly *assembly);

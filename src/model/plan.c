@@ -166,19 +166,23 @@ static GEOSGeometry *collection(ww_plan plan, size_t count) {
                                                   hand_over(plan, count), (unsigned)count));
 }
 
-ww_region ww_plan_union(ww_plan plan, ww_region polygons) {
+ww_region ww_plan_grown(ww_plan plan, ww_region polygons, double margin) {
     if (polygons.count == 0) {
         return polygons;
     }
     // Grown polygons overlap where the given ones only touch, or miss each other by rounding.
     for (size_t i = 0; i < polygons.count; i++) {
-        GEOSGeometry *grown = offset(plan, to_geos(plan, polygons.items[i]), WW_HAIRLINE / 2);
+        GEOSGeometry *grown = offset(plan, to_geos(plan, polygons.items[i]), margin + WW_HAIRLINE / 2);
         GEOSGeom_destroy_r(plan.geos->context, hand_over(plan, 2)[0]);
         hold(plan, grown);
     }
     GEOSGeometry *all = collection(plan, polygons.count);
     return finish(plan,
                   offset(plan, hold(plan, GEOSUnaryUnion_r(plan.geos->context, all)), -WW_HAIRLINE / 2));
+}
+
+ww_region ww_plan_union(ww_plan plan, ww_region polygons) {
+    return ww_plan_grown(plan, polygons, 0);
 }
 
 static void push_ring(ww_scope *scope, ww_region *region, ww_ring ring) {

@@ -14,7 +14,9 @@ typedef struct {
 ww_plan ww_plan_create(ww_scope *scope);
 
 ww_region ww_plan_union(ww_plan plan, ww_region polygons);
-// The same, and faster, for convex polygons that do not overlap.
+// The union, grown by `margin`.
+ww_region ww_plan_grown(ww_plan plan, ww_region polygons, double margin);
+// A faster union, for convex polygons that do not overlap.
 ww_region ww_plan_union_of_tiles(ww_plan plan, ww_region tiles);
 ww_region ww_plan_intersection(ww_plan plan, ww_polygon a, ww_polygon b);
 ww_region ww_plan_difference(ww_plan plan, ww_region region, ww_polygon cutter);

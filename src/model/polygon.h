@@ -103,6 +103,8 @@ ww_range ww_polygon_range(ww_polygon polygon, ww_height height);
 ww_box ww_polygon_bounds(ww_polygon polygon);
 bool ww_polygon_is_convex(ww_polygon polygon);
 bool ww_polygon_contains(ww_polygon polygon, ww_vec2 point);
+// 0 for a point inside.
+double ww_polygon_distance(ww_polygon polygon, ww_vec2 point);
 
 double ww_region_area(ww_region region);
 void ww_region_append(ww_scope *scope, ww_region *region, ww_region more);

@@ -1,144 +1,211 @@
-// Slabs. A sloped one is its own cells; level ones are one mass, parted where its planes change.
+// Parts the mass of the slabs into floors, ceilings and vaults.
 #include "base/sets.h"
-#include "model/cell_solid.h"
-#include "model/storeys.h"
+#include "model/contact.h"
+#include "model/slab_mass.h"
 
-static const double min_slab_width = 0.7; // wider than the strip over a wall
-static const double min_slab_volume = 1e-4;
+static const double min_seen_area = 2.0; // for a slab of its own
+static const double max_scrap_volume = 0.01;
+static const double max_hidden_step = 0.3;
+static const double same_level = 0.02;
 
-static const ww_prism *largest_prism(ww_solid solid) {
-    const ww_prism *largest = solid.items;
-    for (size_t i = 1; i < solid.count; i++) {
-        if (ww_polygon_area(solid.items[i].plan) > ww_polygon_area(largest->plan)) {
-            largest = &solid.items[i];
-        }
-    }
-    return largest;
-}
+// What the spaces see of a prism of the mass.
+typedef struct {
+    double floor, ceiling, all;
+    bool is_level;
+} sight;
 
-// Its surfaces and its type follow from the boundaries, later.
-static void add_slab(ww_assembly *assembly, ww_solid solid) {
-    if (ww_solid_volume(solid) < min_slab_volume) {
-        return;
-    }
-    const ww_prism *main = largest_prism(solid);
-    double depth = ww_polygon_integral(main->plan, ww_height_over(main->top, main->bottom)) /
-                   ww_polygon_area(main->plan);
-    double steepness = sqrt(1 + ww_dot2(main->bottom.slope, main->bottom.slope));
-    ww_slab slab = {.solid = solid, .thickness = depth / steepness, .surfaces = {WW_NONE, WW_NONE}};
-    slab.storey = ww_storey_holding(assembly, main->bounds.low.z);
-    WW_PUSH(assembly->plan.scope, assembly->slabs, slab);
-}
-
-static void add_sloped_slabs(ww_assembly *assembly) {
-    const ww_complex *complex = assembly->complex;
-    ww_scope *scope = assembly->plan.scope;
-    bool *owns_cell = WW_NEW(scope, bool, complex->cell_wall_count);
-    for (size_t c = 0; c < complex->cell_count; c++) {
-        ww_span entries = complex->cells[c].walls;
-        for (uint32_t e = entries.first; e < entries.first + entries.count; e++) {
-            if (assembly->entry_used[e] &&
-                ww_candidate_content(ww_entry_candidate(assembly, (int32_t)e)) == WW_CELL_SLOPE) {
-                owns_cell[e] = true;
-                break;
-            }
-        }
-    }
-    ww_int_lists bodies = ww_list_sets(scope, assembly->entry_body, owns_cell, complex->cell_wall_count);
-    for (size_t b = 0; b < bodies.count; b++) {
-        ww_ints cells = bodies.items[b];
-        for (size_t i = 0; i < cells.count; i++) {
-            cells.items[i] = assembly->entry_cell[cells.items[i]];
-        }
-        add_slab(assembly, ww_solid_of_cells(assembly->plan, complex, cells, assembly->marks));
-    }
-}
-
-void ww_assemble_slab_mass(ww_assembly *assembly) {
-    const ww_complex *complex = assembly->complex;
-    ww_scope *scope = assembly->plan.scope;
-    add_sloped_slabs(assembly);
-
-    bool *is_slab = WW_NEW(scope, bool, complex->cell_count);
-    for (size_t c = 0; c < complex->cell_count; c++) {
-        is_slab[c] = assembly->cell_content[c] == WW_CELL_SLAB;
-    }
-    int32_t *sets = ww_sets_create(scope, complex->cell_count);
-    for (size_t f = 0; f < complex->face_count; f++) {
-        const ww_face *face = &complex->faces[f];
-        if (face->positive != WW_NONE && is_slab[face->positive] && is_slab[face->negative]) {
-            ww_sets_join(sets, face->positive, face->negative);
-        }
-    }
-    ww_int_lists masses = ww_list_sets(scope, sets, is_slab, complex->cell_count);
-    for (size_t m = 0; m < masses.count; m++) {
-        ww_solid_append(scope, &assembly->slab_mass,
-                        ww_solid_of_cells(assembly->plan, complex, masses.items[m], assembly->marks));
-    }
-}
-
-static ww_solid mass_without_walls(ww_assembly *assembly) {
+static sight *look_at(const ww_assembly *assembly, ww_solid mass) {
     ww_plan plan = assembly->plan;
-    ww_solid mass = assembly->slab_mass;
-    ww_solid walls = {0};
-    for (size_t w = 0; w < assembly->walls.count; w++) {
-        ww_solid_append(plan.scope, &walls, assembly->walls.items[w].solid);
-    }
-    ww_solid *near = ww_solid_prisms_near(plan, ww_prism_boxes(plan.scope, mass), mass.count, walls);
-    ww_solid rest = {0};
+    ww_box *boxes = ww_boxes_around(plan.scope, mass, WW_CONTACT_MARGIN);
+    ww_solid *spaces = ww_solid_prisms_near(plan, boxes, mass.count, assembly->space_mass);
+    sight *sights = WW_NEW(plan.scope, sight, mass.count);
     for (size_t i = 0; i < mass.count; i++) {
-        ww_solid cutter = {0};
-        for (size_t k = 0; k < near[i].count; k++) {
-            ww_prism wall = near[i].items[k];
-            if (ww_range_overlap(ww_box_heights(wall.bounds), ww_box_heights(mass.items[i].bounds)) >
-                4 * WW_HAIRLINE) {
-                WW_PUSH(plan.scope, cutter, wall);
-            }
-        }
-        ww_solid_append(plan.scope, &rest, ww_solid_minus(plan, ww_solid_of(&mass.items[i]), cutter));
+        ww_prism *prism = &mass.items[i];
+        sight *seen = &sights[i];
+        seen->floor = ww_contact_above(plan, prism, spaces[i]);
+        seen->ceiling = ww_contact_below(plan, prism, spaces[i]);
+        seen->all = seen->floor + seen->ceiling;
+        seen->all = seen->all < min_seen_area ? ww_contact_area(plan, prism, spaces[i]) : seen->all;
+        seen->is_level = seen->floor > seen->ceiling      ? ww_is_level(prism->top)
+                         : seen->ceiling > WW_MIN_CONTACT ? ww_is_level(prism->bottom)
+                                                          : ww_solid_is_level(ww_solid_of(prism));
     }
-    return rest;
+    return sights;
 }
 
-// Each wide prism founds a slab, and the strips go to the founder that is the fewest steps away.
-static int32_t *gather_strips(ww_plan plan, ww_solid mass) {
-    int32_t *sets = ww_sets_create(plan.scope, mass.count);
-    bool *is_placed = WW_NEW(plan.scope, bool, mass.count);
-    ww_box *boxes = ww_prism_boxes(plan.scope, mass);
-    ww_ints *near = ww_plan_meeting_boxes(plan, boxes, mass.count, boxes, mass.count);
-    ww_ints queue = {0};
+// Whether two prisms are parts of one floor, one ceiling or one vault, should they touch.
+static bool are_one_slab(const ww_prism *a, sight of_a, const ww_prism *b, sight of_b) {
+    if (of_a.all < WW_MIN_CONTACT || of_b.all < WW_MIN_CONTACT || of_a.is_level != of_b.is_level) {
+        return false;
+    }
+    bool is_floor = of_a.floor > WW_MIN_CONTACT;
+    if (!of_a.is_level || is_floor != (of_b.floor > WW_MIN_CONTACT)) {
+        return !of_a.is_level;
+    }
+    return fabs(is_floor ? a->bounds.high.z - b->bounds.high.z : a->bounds.low.z - b->bounds.low.z) <
+           same_level;
+}
+
+// The mass while it is parted.
+typedef struct {
+    ww_plan plan;
+    ww_solid mass;
+    const sight *sights;
+    ww_ints *near;
+    int32_t *sets;
+    bool *is_placed;
+    ww_ints queue; // the placed prisms
+} parting;
+
+static bool touch(const parting *parts, int32_t i, int32_t j) {
+    return ww_solids_touch(parts->plan, ww_solid_of(&parts->mass.items[i]),
+                           ww_solid_of(&parts->mass.items[j]));
+}
+
+static void place(parting *parts, int32_t i) {
+    parts->is_placed[i] = true;
+    WW_PUSH(parts->plan.scope, parts->queue, i);
+}
+
+// A floor, a ceiling or a vault founds a slab if the spaces see enough of it.
+static void found_slabs(parting *parts) {
+    ww_solid mass = parts->mass;
     for (int32_t i = 0; i < (int32_t)mass.count; i++) {
-        is_placed[i] = ww_plan_is_wider(plan, mass.items[i].plan, min_slab_width);
-        if (is_placed[i]) {
-            WW_PUSH(plan.scope, queue, i);
+        for (size_t k = 0; k < parts->near[i].count; k++) {
+            int32_t j = parts->near[i].items[k];
+            if (ww_sets_find(parts->sets, i) != ww_sets_find(parts->sets, j) && j < i &&
+                are_one_slab(&mass.items[i], parts->sights[i], &mass.items[j], parts->sights[j]) &&
+                touch(parts, i, j)) {
+                ww_sets_join(parts->sets, i, j);
+            }
         }
     }
-    for (size_t next = 0, unplaced = 0; next < mass.count; next++) {
-        if (next == queue.count) {
-            while (is_placed[unplaced]) {
-                unplaced++;
-            }
-            is_placed[unplaced] = true;
-            WW_PUSH(plan.scope, queue, (int32_t)unplaced);
+    double *seen = WW_NEW(parts->plan.scope, double, mass.count);
+    for (int32_t i = 0; i < (int32_t)mass.count; i++) {
+        seen[ww_sets_find(parts->sets, i)] += parts->sights[i].floor + parts->sights[i].ceiling;
+    }
+    for (int32_t i = 0; i < (int32_t)mass.count; i++) {
+        if (seen[ww_sets_find(parts->sets, i)] >= min_seen_area) {
+            place(parts, i);
         }
-        int32_t i = queue.items[next];
+    }
+    for (int32_t i = 0; i < (int32_t)mass.count; i++) {
+        parts->sets[i] = parts->is_placed[i] ? parts->sets[i] : i;
+    }
+}
+
+// Gives the strips to the slab that is the fewest steps away.
+static void gather_strips(parting *parts, size_t next) {
+    for (; next < parts->queue.count; next++) {
+        int32_t i = parts->queue.items[next];
+        for (size_t k = 0; k < parts->near[i].count; k++) {
+            int32_t j = parts->near[i].items[k];
+            if (!parts->is_placed[j] && touch(parts, i, j)) {
+                ww_sets_join(parts->sets, i, j);
+                place(parts, j);
+            }
+        }
+    }
+}
+
+// Leaves out the scraps that no space sees, and keeps the strips over walls.
+static ww_solid without_scraps(ww_plan plan, ww_solid mass, sight *sights) {
+    ww_solid kept = {0};
+    for (size_t i = 0; i < mass.count; i++) {
+        ww_solid prism = ww_solid_of(&mass.items[i]);
+        if (sights[i].all >= WW_MIN_CONTACT || ww_solid_volume(prism) > max_scrap_volume) {
+            sights[kept.count] = sights[i];
+            WW_PUSH(plan.scope, kept, mass.items[i]);
+        }
+    }
+    return kept;
+}
+
+// Whether `prism` can become `wanted` with no overlap, and without baring or parting from anything.
+static bool can_become(ww_plan plan, ww_prism *prism, const ww_prism *wanted, ww_solid spaces,
+                       ww_solid others) {
+    ww_prism below = *prism;
+    ww_prism above = *prism;
+    below.top = wanted->bottom;
+    above.bottom = wanted->top;
+    bool rises = wanted->bottom.z > prism->bottom.z + WW_HAIRLINE;
+    bool sinks = wanted->top.z < prism->top.z - WW_HAIRLINE;
+    double area = ww_polygon_area(prism->plan);
+    return ww_shared_volume(plan, wanted, spaces) + ww_shared_volume(plan, wanted, others) <
+               area * WW_HAIRLINE / 10 &&
+           !(rises && ww_contact_area(plan, &below, spaces) + ww_contact_below(plan, prism, others) >
+                          WW_MIN_CONTACT) &&
+           !(sinks &&
+             ww_contact_area(plan, &above, spaces) + ww_contact_above(plan, prism, others) > WW_MIN_CONTACT);
+}
+
+// Gives each level prism the planes of the largest in its slab, where only hidden faces move.
+static void even_out(const ww_assembly *assembly, parting *parts) {
+    ww_plan plan = parts->plan;
+    ww_solid mass = parts->mass;
+    int32_t *largest = ww_sets_create(plan.scope, mass.count);
+    ww_box *boxes = ww_prism_boxes(plan.scope, mass);
+    for (int32_t i = 0; i < (int32_t)mass.count; i++) {
+        int32_t *best = &largest[ww_sets_find(parts->sets, i)];
+        *best = ww_polygon_area(mass.items[i].plan) > ww_polygon_area(mass.items[*best].plan) ? i : *best;
+        boxes[i].low.z -= max_hidden_step + WW_CONTACT_MARGIN;
+        boxes[i].high.z += max_hidden_step + WW_CONTACT_MARGIN;
+    }
+    ww_solid *spaces = ww_solid_prisms_near(plan, boxes, mass.count, assembly->space_mass);
+    ww_solid *others = ww_solid_prisms_near(plan, boxes, mass.count, ww_walls_and_roofs(assembly));
+    ww_ints *near = ww_plan_meeting_boxes(plan, boxes, mass.count, boxes, mass.count);
+    for (int32_t i = 0; i < (int32_t)mass.count; i++) {
+        ww_prism *prism = &mass.items[i];
+        ww_prism wanted = mass.items[largest[ww_sets_find(parts->sets, i)]];
+        double step = fmax(fabs(wanted.bottom.z - prism->bottom.z), fabs(wanted.top.z - prism->top.z));
+        if (!ww_solid_is_level(ww_solid_of(prism)) || !ww_solid_is_level(ww_solid_of(&wanted)) || step == 0 ||
+            step > max_hidden_step ||
+            ww_range_overlap(ww_box_heights(wanted.bounds), ww_box_heights(prism->bounds)) < 0) {
+            continue;
+        }
+        wanted.plan = prism->plan;
+        wanted.bounds = prism->bounds;
+        wanted.bounds.low.z = wanted.bottom.z;
+        wanted.bounds.high.z = wanted.top.z;
         for (size_t k = 0; k < near[i].count; k++) {
-            int32_t j = near[i].items[k];
-            if (!is_placed[j] &&
-                ww_solids_touch(plan, ww_solid_of(&mass.items[i]), ww_solid_of(&mass.items[j]))) {
-                is_placed[j] = true;
-                ww_sets_join(sets, i, j);
-                WW_PUSH(plan.scope, queue, j);
+            if (near[i].items[k] != i) {
+                WW_PUSH(plan.scope, others[i], mass.items[near[i].items[k]]);
             }
         }
+        if (can_become(plan, prism, &wanted, spaces[i], others[i])) {
+            *prism = wanted;
+        }
     }
-    return sets;
 }
 
 void ww_assemble_level_slabs(ww_assembly *assembly) {
-    ww_solid mass = mass_without_walls(assembly);
-    ww_solids slabs = ww_solid_split(assembly->plan.scope, mass, gather_strips(assembly->plan, mass));
-    for (size_t i = 0; i < slabs.count; i++) {
-        add_slab(assembly, ww_solid_merged(assembly->plan, slabs.items[i]));
+    ww_plan plan = assembly->plan;
+    ww_solid mass = ww_finish_slab_mass(assembly);
+    sight *sights = look_at(assembly, mass);
+    mass = without_scraps(plan, mass, sights);
+    ww_box *boxes = ww_prism_boxes(plan.scope, mass);
+    parting parts = {.plan = plan,
+                     .mass = mass,
+                     .sights = sights,
+                     .near = ww_plan_meeting_boxes(plan, boxes, mass.count, boxes, mass.count),
+                     .sets = ww_sets_create(plan.scope, mass.count),
+                     .is_placed = WW_NEW(plan.scope, bool, mass.count)};
+    found_slabs(&parts);
+    gather_strips(&parts, 0);
+    for (int32_t i = 0; i < (int32_t)mass.count; i++) {
+        if (!parts.is_placed[i] && sights[i].all >= WW_MIN_CONTACT) {
+            place(&parts, i);
+            gather_strips(&parts, parts.queue.count - 1);
+        }
+    }
+    even_out(assembly, &parts);
+    ww_solids slabs = ww_solid_split(plan.scope, mass, parts.sets);
+    for (int32_t i = 0, slab = 0; i < (int32_t)mass.count; i++) {
+        if (ww_sets_find(parts.sets, i) == i) {
+            if (parts.is_placed[i]) {
+                ww_add_slab(assembly, ww_solid_merged(plan, slabs.items[slab]));
+            }
+            slab++;
+        }
     }
 }

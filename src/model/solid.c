@@ -45,12 +45,16 @@ ww_box ww_solid_bounds(ww_solid solid) {
     return bounds;
 }
 
-ww_box *ww_prism_boxes(ww_scope *scope, ww_solid solid) {
+ww_box *ww_boxes_around(ww_scope *scope, ww_solid solid, double margin) {
     ww_box *boxes = WW_NEW(scope, ww_box, solid.count);
     for (size_t i = 0; i < solid.count; i++) {
-        boxes[i] = ww_box_grown(solid.items[i].bounds, touching / 2);
+        boxes[i] = ww_box_grown(solid.items[i].bounds, margin);
     }
     return boxes;
+}
+
+ww_box *ww_prism_boxes(ww_scope *scope, ww_solid solid) {
+    return ww_boxes_around(scope, solid, touching / 2);
 }
 
 ww_range ww_solid_extent(ww_solid solid, ww_vec2 direction) {

@@ -20,6 +20,9 @@ ww_solid ww_solid_copy(ww_scope *scope, ww_solid solid);
 
 double ww_solid_volume(ww_solid solid);
 ww_box ww_solid_bounds(ww_solid solid);
+// A box for each prism, grown by `margin`.
+ww_box *ww_boxes_around(ww_scope *scope, ww_solid solid, double margin);
+// The same, grown so that those of touching prisms meet.
 ww_box *ww_prism_boxes(ww_scope *scope, ww_solid solid);
 // How far the solid reaches along a direction in plan.
 ww_range ww_solid_extent(ww_solid solid, ww_vec2 direction);

@@ -8,8 +8,12 @@
 static const double min_area = 0.5;
 static const double min_height = 1.0;
 static const double min_width = 0.35;
+static const double max_fin_height = 0.05;
 static const double max_floor_step = 0.5; // from the storey's level
 static const double max_void_share = 0.5;
+static const double max_shaft_share = 0.15; // of the plan of the room that it rises from
+static const double max_shaft_area = 25;
+static const double min_shaft_height = 2.0;
 
 static ww_int_lists connected_room_cells(const ww_assembly *assembly) {
     const ww_complex *complex = assembly->complex;
@@ -29,29 +33,74 @@ static ww_int_lists connected_room_cells(const ww_assembly *assembly) {
     return ww_list_sets(assembly->plan.scope, sets, is_room, complex->cell_count);
 }
 
-// Adds the solid as a space, unless it is a crumb.
-static bool add_space(ww_assembly *assembly, ww_solid solid, int32_t label) {
-    double height = 0;
-    for (size_t i = 0; i < solid.count; i++) {
-        const ww_prism *prism = &solid.items[i];
-        height = fmax(height, ww_polygon_range(prism->plan, ww_height_over(prism->top, prism->bottom)).high);
-    }
-    ww_region footprint = ww_solid_footprint(assembly->plan, solid);
-    bool is_wide = false;
-    for (size_t i = 0; i < footprint.count && !is_wide; i++) {
-        is_wide = ww_plan_is_wider(assembly->plan, footprint.items[i], min_width);
-    }
-    ww_space space = {
-        .solid = solid, .label = label, .area = ww_region_area(footprint), .volume = ww_solid_volume(solid)};
-    if (height < min_height || space.area < min_area || !is_wide) {
-        return false;
-    }
-    WW_PUSH(assembly->plan.scope, assembly->spaces, space);
-    return true;
+static double height_of(const ww_prism *prism) {
+    return ww_polygon_range(prism->plan, ww_height_over(prism->top, prism->bottom)).high;
 }
 
-// The height at which a stair void parts `solid` near a storey's level, or NAN.
-static double stair_void_height(ww_solid solid, double level) {
+// A flat cell can lie partly in a room, and go on between the slabs.
+static ww_solid without_flat_fins(ww_scope *scope, ww_solid solid) {
+    ww_solid kept = {0};
+    for (size_t i = 0; i < solid.count; i++) {
+        if (height_of(&solid.items[i]) > max_fin_height || !ww_solid_is_level(ww_solid_of(&solid.items[i]))) {
+            WW_PUSH(scope, kept, solid.items[i]);
+        }
+    }
+    return kept;
+}
+
+// Its area is 0 if it is a crumb.
+static ww_space space_of(ww_plan plan, ww_solid solid, int32_t label) {
+    double height = 0;
+    for (size_t i = 0; i < solid.count; i++) {
+        height = fmax(height, height_of(&solid.items[i]));
+    }
+    ww_region footprint = ww_solid_footprint(plan, solid);
+    bool is_wide = false;
+    for (size_t i = 0; i < footprint.count && !is_wide; i++) {
+        is_wide = ww_plan_is_wider(plan, footprint.items[i], min_width);
+    }
+    double area = ww_region_area(footprint);
+    return (ww_space){.solid = solid,
+                      .label = label,
+                      .area = height >= min_height && area >= min_area && is_wide ? area : 0,
+                      .volume = ww_solid_volume(solid)};
+}
+
+typedef WW_ARRAY(ww_space) space_list;
+
+// The spaces below and above `z`. A crumb, such as a dip in the upper floor, stays with the one that it
+// touches.
+static space_list parted_at(ww_plan plan, ww_space whole, double z) {
+    space_list spaces = {0};
+    ww_solids crumbs = {0};
+    ww_range sides[] = {{-INFINITY, z}, {z, INFINITY}};
+    for (size_t side = 0; side < 2; side++) {
+        ww_solids parts = ww_solid_parts(plan, ww_solid_between(plan, whole.solid, sides[side]));
+        for (size_t i = 0; i < parts.count; i++) {
+            ww_space space = space_of(plan, parts.items[i], whole.label);
+            if (space.area > 0) {
+                WW_PUSH(plan.scope, spaces, space);
+            } else {
+                WW_PUSH(plan.scope, crumbs, space.solid);
+            }
+        }
+    }
+    for (size_t c = 0; c < crumbs.count; c++) {
+        for (size_t i = 0; i < spaces.count; i++) {
+            ww_space *space = &spaces.items[i];
+            if (ww_solids_touch(plan, space->solid, crumbs.items[c])) {
+                ww_solid_append(plan.scope, &space->solid, crumbs.items[c]);
+                space->volume += ww_solid_volume(crumbs.items[c]);
+                break;
+            }
+        }
+    }
+    return spaces;
+}
+
+// The height at which a stair void or the foot of a shaft parts the space near a storey's level, or NAN.
+static double stair_void_height(const ww_space *space, double level) {
+    ww_solid solid = space->solid;
     double floor_area = 0;
     double void_area = 0;
     double lowest_floor = INFINITY;
@@ -65,29 +114,26 @@ static double stair_void_height(ww_solid solid, double level) {
             void_area += area;
         }
     }
-    return floor_area >= min_area && void_area < max_void_share * (void_area + floor_area) ? lowest_floor
-                                                                                           : NAN;
+    if (floor_area >= min_area && void_area < max_void_share * (void_area + floor_area)) {
+        return lowest_floor;
+    }
+    bool is_shaft = void_area > 0 && void_area < fmin(max_shaft_area, max_shaft_share * space->area) &&
+                    ww_solid_bounds(solid).high.z > level + min_shaft_height;
+    return is_shaft ? level : NAN;
 }
 
 static void add_parted_at_voids(ww_assembly *assembly, ww_space space, size_t first_storey) {
     double bottom = ww_solid_bounds(space.solid).low.z;
     for (size_t s = first_storey; s < assembly->storeys.count; s++) {
-        double z = stair_void_height(space.solid, assembly->storeys.items[s].elevation);
+        double z = stair_void_height(&space, assembly->storeys.items[s].elevation);
         if (isnan(z) || z < bottom + min_height) {
             continue;
         }
-        ww_range sides[] = {{-INFINITY, z}, {z, INFINITY}};
-        size_t count_before = assembly->spaces.count;
-        for (size_t side = 0; side < 2; side++) {
-            ww_solids parts =
-                ww_solid_parts(assembly->plan, ww_solid_between(assembly->plan, space.solid, sides[side]));
+        space_list parts = parted_at(assembly->plan, space, z);
+        if (parts.count > 1) {
             for (size_t i = 0; i < parts.count; i++) {
-                if (add_space(assembly, parts.items[i], space.label)) {
-                    add_parted_at_voids(assembly, assembly->spaces.items[--assembly->spaces.count], s + 1);
-                }
+                add_parted_at_voids(assembly, parts.items[i], s + 1);
             }
-        }
-        if (assembly->spaces.count > count_before) {
             return;
         }
     }
@@ -122,10 +168,15 @@ void ww_assemble_spaces(ww_assembly *assembly) {
     for (size_t r = 0; r < rooms.count; r++) {
         ww_ints cells = rooms.items[r];
         ww_solid solid = ww_solid_of_cells(assembly->plan, assembly->complex, cells, assembly->marks);
-        ww_solids parts = ww_solid_parts(assembly->plan, solid);
+        ww_solids parts = ww_solid_parts(assembly->plan, without_flat_fins(assembly->plan.scope, solid));
         bool is_kept = false;
         for (size_t i = 0; i < parts.count; i++) {
-            is_kept |= add_space(assembly, parts.items[i], assembly->labelling->cell_room[cells.items[0]]);
+            ww_space space =
+                space_of(assembly->plan, parts.items[i], assembly->labelling->cell_room[cells.items[0]]);
+            if (space.area > 0) {
+                WW_PUSH(assembly->plan.scope, assembly->spaces, space);
+                is_kept = true;
+            }
         }
         for (size_t i = 0; i < cells.count && is_kept; i++) {
             assembly->cell_content[cells.items[i]] = WW_CELL_ROOM;
@@ -142,6 +193,7 @@ void ww_assemble_spaces(ww_assembly *assembly) {
     }
     for (size_t i = 0; i < assembly->spaces.count; i++) {
         assembly->spaces.items[i].storey = storey_of_space(assembly, &assembly->spaces.items[i]);
+        ww_solid_append(assembly->plan.scope, &assembly->space_mass, assembly->spaces.items[i].solid);
     }
     if (assembly->spaces.count) {
         qsort(assembly->spaces.items, assembly->spaces.count, sizeof(ww_space), compare_spaces);

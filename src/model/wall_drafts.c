@@ -157,6 +157,8 @@ static void draft_wall(ww_assembly *assembly, ww_ints entries, ww_wall_drafts *d
     ww_solid whole = ww_solid_of_cells(plan, assembly->complex, own_cells, assembly->marks);
     ww_box bounds = ww_solid_bounds(whole);
     ww_wall_draft draft = {.candidate = leading_candidate(assembly, entries)};
+    draft.surfaces[0] = draft.candidate->surfaces[0];
+    draft.surfaces[1] = draft.candidate->surfaces[1];
     ww_vec3 left = ww_sub(draft.candidate->faces[0].normal, draft.candidate->faces[1].normal);
     draft.direction = (ww_vec2){left.y / hypot(left.x, left.y), -left.x / hypot(left.x, left.y)};
 
@@ -172,6 +174,7 @@ static void draft_wall(ww_assembly *assembly, ww_ints entries, ww_wall_drafts *d
         for (size_t i = 0; i < parts.count; i++) {
             draft.solid = parts.items[i];
             draft.solid = squared_off(assembly, draft, slab_cells, band);
+            draft.storey = ww_storey_holding(assembly, ww_solid_bounds(draft.solid).low.z);
             WW_PUSH(plan.scope, *drafts, draft);
         }
     }
@@ -194,12 +197,11 @@ ww_wall_drafts ww_draft_walls(ww_assembly *assembly) {
     }
 
     ww_solid taken = {0};
-    for (size_t i = 0; i < assembly->spaces.count; i++) {
-        ww_solid_append(plan.scope, &taken, assembly->spaces.items[i].solid);
-    }
     for (size_t i = 0; i < assembly->slabs.count; i++) {
         ww_solid_append(plan.scope, &taken, assembly->slabs.items[i].solid);
     }
+    ww_regularise_walls(assembly, &drafts, taken);
+    ww_solid_append(plan.scope, &taken, assembly->space_mass);
     ww_solid *near = ww_solid_prisms_near(plan, ww_draft_boxes(plan.scope, drafts, 0), drafts.count, taken);
     for (size_t i = 0; i < drafts.count; i++) {
         drafts.items[i].solid = ww_solid_minus(plan, drafts.items[i].solid, near[i]);

@@ -6,11 +6,20 @@
 typedef struct {
     ww_solid solid;
     const ww_wall_candidate *candidate;
-    ww_vec2 direction; // with the candidate's first face on its left
+    ww_vec2 direction;   // with the candidate's first face on its left
+    int32_t surfaces[2]; // on the left and on the right
+    int32_t storey;
+
+    // A block is one level prism, where these four are positive.
+    bool is_block;
+    ww_height sides[2], ends[2];
+    double volume; // of what it was made from
 } ww_wall_draft;
 
 typedef WW_ARRAY(ww_wall_draft) ww_wall_drafts;
 
 ww_wall_drafts ww_draft_walls(ww_assembly *assembly);
+
+void ww_regularise_walls(ww_assembly *assembly, ww_wall_drafts *drafts, ww_solid roofs);
 
 ww_box *ww_draft_boxes(ww_scope *scope, ww_wall_drafts drafts, double margin);

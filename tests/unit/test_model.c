@@ -172,7 +172,7 @@ SCOPED_TEST(walls_reach_the_highest_ceiling_beside_them) {
     sketch_box(&drawing, 0, (ww_vec3){0, 0, 0}, (ww_vec3){4, 6, 2.5});
     sketch_box(&drawing, 1, (ww_vec3){4.1, 0, 0.01}, (ww_vec3){8, 6, 2.9});
     const ww_building *building = checked(&drawing);
-    assert_counts(building, 1, 2, 5, 4);
+    assert_counts(building, 1, 2, 5, 3); // floors a centimetre apart are one slab
     assert_walls_are_boxes(building);
     assert_near(ww_solid_volume(wall_at(building, (ww_vec3){4.05, 3, 1})->solid), 6 * 0.1 * 2.9, tight);
 }
@@ -214,18 +214,27 @@ SCOPED_TEST(the_wall_beside_a_stair_void_reaches_the_upper_floor) {
     assert_near(ww_solid_bounds(wall_at(building, (ww_vec3){4, -0.1, 1})->solid).high.z, 2.7, tight);
 }
 
+// Assembles a built sketch again, as if walls cost nothing.
+static const ww_building *with_all_walls_active(sketch *drawing) {
+    for (size_t c = 0; c < drawing->complex.cell_count; c++) {
+        ww_span entries = drawing->complex.cells[c].walls;
+        for (uint32_t e = entries.first; e < entries.first + entries.count; e++) {
+            drawing->labelling.wall_active[e] = drawing->labelling.cell_room[c] == WW_NONE;
+        }
+    }
+    ww_wall_candidates walls = {drawing->candidates.items, drawing->candidates.count, ww_box_empty()};
+    drawing->building = ww_building_assemble(drawing->scope, &walls, &drawing->complex, &(ww_priors){0},
+                                             &drawing->labelling, drawing->building.frame);
+    return &drawing->building;
+}
+
 SCOPED_TEST(a_slab_is_trimmed_where_it_runs_on_past_the_rooms) {
     sketch drawing = one_storey(scope);
     sketch_box(&drawing, 0, (ww_vec3){0, 0, 0}, (ww_vec3){8, 6, 2.5});
     sketch_build(&drawing);
-    for (size_t e = 0; e < drawing.complex.cell_wall_count; e++) {
-        drawing.labelling.wall_active[e] = true;
-    }
-    ww_wall_candidates walls = {drawing.candidates.items, drawing.candidates.count, ww_box_empty()};
-    ww_building building = ww_building_assemble(scope, &walls, &drawing.complex, &(ww_priors){0},
-                                                &drawing.labelling, drawing.building.frame);
-    assert_counts(&building, 1, 1, 4, 2);
-    assert_near(ww_solid_volume(building.slabs[0].solid), 8.6 * 6.6 * 0.2, tight);
+    const ww_building *building = with_all_walls_active(&drawing);
+    assert_counts(building, 1, 1, 4, 2);
+    assert_near(ww_solid_volume(building->slabs[0].solid), 8.6 * 6.6 * 0.2, tight);
 }
 
 SCOPED_TEST(a_hall_with_a_gallery_is_one_space) {
@@ -278,6 +287,104 @@ SCOPED_TEST(a_crumb_makes_no_building) {
     sketch_box(&drawing, 0, (ww_vec3){0, 0, 0}, (ww_vec3){8, 0.2, 2.5});
     assert_counts(sketch_build(&drawing), 0, 0, 0, 0);
     assert_true(drawing.labelling.cell_room[ww_complex_locate(&drawing.complex, (ww_vec3){4, 0.1, 1})] == 0);
+}
+
+static double east_end(const ww_building *building) {
+    double east = -INFINITY;
+    for (size_t i = 0; i < building->wall_count; i++) {
+        east = fmax(east, ww_solid_bounds(building->walls[i].solid).high.x);
+    }
+    for (size_t i = 0; i < building->slab_count; i++) {
+        east = fmax(east, ww_solid_bounds(building->slabs[i].solid).high.x);
+    }
+    return east;
+}
+
+SCOPED_TEST(a_fin_of_a_room_gets_no_walls) {
+    sketch drawing = one_storey(scope);
+    SKETCH_LAYERS(&drawing, X, 12, 12.3);
+    SKETCH_LAYERS(&drawing, Y, 2.8, 3, 3.02, 3.22);
+    sketch_box(&drawing, 0, (ww_vec3){0, 0, 0}, (ww_vec3){8, 6, 2.5});
+    sketch_box(&drawing, WW_NONE, (ww_vec3){11, 0, 0}, (ww_vec3){12, 1, 1});
+    sketch_build(&drawing);
+    ww_box fin = {{8, 3, 0}, {12, 3.02, 2.5}};
+    for (size_t c = 0; c < drawing.complex.cell_count; c++) {
+        const ww_cell *cell = &drawing.complex.cells[c];
+        if (ww_boxes_meet(fin, (ww_box){cell->centroid, cell->centroid})) {
+            drawing.labelling.cell_room[c] = 0;
+        }
+    }
+    const ww_building *building = with_all_walls_active(&drawing);
+    assert_counts(building, 1, 1, 4, 2);
+    assert_walls_are_boxes(building);
+    assert_near(building->spaces[0].volume, 120, tight);
+    assert_near(east_end(building), 8.3, tight);
+}
+
+SCOPED_TEST(two_assumed_walls_back_to_back_are_one) {
+    sketch drawing = one_storey(scope);
+    sketch_layer(&drawing, (ww_plane){{-1, 0, 0}, -4}, 0.2)->surfaces[1] = WW_NONE;
+    sketch_layer(&drawing, (ww_plane){{1, 0, 0}, 4.6}, 0.2)->surfaces[1] = WW_NONE;
+    sketch_box(&drawing, 0, (ww_vec3){0, 0, 0}, (ww_vec3){4, 6, 2.5});
+    sketch_box(&drawing, 1, (ww_vec3){4.6, 0, 0}, (ww_vec3){8, 6, 2.5});
+    const ww_building *building = checked(&drawing);
+    assert_int_equal(building->wall_count, 5);
+    assert_walls_are_boxes(building);
+    const ww_wall *thick = wall_at(building, (ww_vec3){4.3, 3, 1});
+    assert_near(thick->thickness, 0.6, tight);
+    assert_true(thick->surfaces[0] != WW_NONE && thick->surfaces[1] != WW_NONE);
+}
+
+SCOPED_TEST(a_floor_is_one_slab_over_ceilings_of_several_heights) {
+    sketch drawing = two_storeys(scope);
+    SKETCH_LAYERS(&drawing, X, 4, 4.1);
+    SKETCH_LAYERS(&drawing, Z, 2.3, 2.7);
+    sketch_box(&drawing, 0, (ww_vec3){0, 0, 0}, (ww_vec3){4, 6, 2.5});
+    sketch_box(&drawing, 1, (ww_vec3){4.1, 0, 0}, (ww_vec3){8, 6, 2.3});
+    sketch_box(&drawing, 2, (ww_vec3){0, 0, 2.7}, (ww_vec3){8, 6, 5.2});
+    const ww_building *building = checked(&drawing);
+    assert_counts(building, 2, 3, 9, 3);
+    assert_walls_are_boxes(building);
+}
+
+SCOPED_TEST(a_shaft_that_rises_from_a_large_room_is_a_space_of_its_own) {
+    sketch drawing = two_storeys(scope);
+    SKETCH_LAYERS(&drawing, X, 2, 2.2);
+    SKETCH_LAYERS(&drawing, Y, 2, 2.2);
+    sketch_box(&drawing, 0, (ww_vec3){0, 0, 0}, (ww_vec3){8, 6, 2.5});
+    sketch_box(&drawing, 0, (ww_vec3){0, 0, 2.5}, (ww_vec3){2, 2, 5.2});
+    sketch_box(&drawing, 1, (ww_vec3){2.2, 0, 2.7}, (ww_vec3){8, 6, 5.2});
+    const ww_building *building = checked(&drawing);
+    assert_int_equal(building->space_count, 3);
+    assert_near(building->spaces[0].volume, 120 + 4 * 0.2, 1e-3);
+}
+
+SCOPED_TEST(a_dip_in_the_upper_floor_survives_the_cut_at_a_stair_void) {
+    sketch drawing = with_opening(scope, 2, 5, 2, 3);
+    SKETCH_LAYERS(&drawing, Z, 2.5, 2.6);
+    SKETCH_LAYERS(&drawing, X, 0.6, 0.8);
+    SKETCH_LAYERS(&drawing, Z, 2.7, 3.3);
+    sketch_box(&drawing, 0, (ww_vec3){0, 0, 2.6}, (ww_vec3){0.6, 1.7, 2.7});
+    const ww_building *building = checked(&drawing);
+    assert_int_equal(building->space_count, 2);
+    assert_near(building->spaces[0].volume + building->spaces[1].volume, 240.6 + 0.6 * 1.7 * 0.1, 1e-3);
+}
+
+SCOPED_TEST(elements_end_with_the_rooms_however_long_their_cells) {
+    sketch drawing = one_storey(scope);
+    sketch_box(&drawing, 0, (ww_vec3){0, 0, 0}, (ww_vec3){8, 6, 2.5});
+    sketch_box(&drawing, WW_NONE, (ww_vec3){19, 0, 0}, (ww_vec3){20, 1, 1});
+    ww_wall_candidate *east = &drawing.candidates.items[3];
+    east->reach_low = (ww_vec2){0.1, 0.1};
+    east->reach_high = (ww_vec2){5.9, 2.4};
+    ww_wall_candidate cuts_last = *east;
+    *east = drawing.candidates.items[5];
+    drawing.candidates.items[5] = cuts_last;
+    const ww_building *building = sketch_build(&drawing);
+    assert_counts(building, 1, 1, 4, 2);
+    assert_walls_are_boxes(building);
+    assert_near(east_end(building), 8.3, tight);
+    assert_non_null(wall_at(building, (ww_vec3){8.25, 6.25, 1}));
 }
 
 static double jitter(ww_random *random, double size) {
@@ -351,6 +458,12 @@ int main(void) {
         cmocka_unit_test(a_gable_wall_is_one_extrusion_with_two_clips),
         cmocka_unit_test(a_skew_wall_keeps_its_angle),
         cmocka_unit_test(a_crumb_makes_no_building),
+        cmocka_unit_test(a_fin_of_a_room_gets_no_walls),
+        cmocka_unit_test(two_assumed_walls_back_to_back_are_one),
+        cmocka_unit_test(a_floor_is_one_slab_over_ceilings_of_several_heights),
+        cmocka_unit_test(a_shaft_that_rises_from_a_large_room_is_a_space_of_its_own),
+        cmocka_unit_test(a_dip_in_the_upper_floor_survives_the_cut_at_a_stair_void),
+        cmocka_unit_test(elements_end_with_the_rooms_however_long_their_cells),
         cmocka_unit_test(nearly_repeated_candidates_leave_no_gap_and_no_overlap),
         cmocka_unit_test(the_ifc_repeats_and_its_ids_do_not),
     };

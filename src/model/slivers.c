@@ -1,0 +1,81 @@
+// Room cells too thin to be part of a room. They cost the program nothing, and so run far out of the
+// building.
+#include "model/assembly.h"
+
+static const double min_room_width = 0.05;
+static const double sliver_thickness = 0.004; // up to this, taking a cell away moves no surface
+static const double min_open_share = 0.5;
+
+static const ww_face *face_of(const ww_complex *complex, const ww_cell *cell, uint32_t i) {
+    return &complex->faces[complex->cell_faces[cell->faces.first + i]];
+}
+
+static bool is_in_room(const ww_assembly *assembly, ww_vec3 point, int32_t room) {
+    int32_t cell = ww_complex_locate(assembly->complex, point);
+    return cell != WW_NONE && assembly->labelling->cell_room[cell] == room;
+}
+
+// Whether the cell is flat, and its room goes on at neither side of it.
+static bool is_fin(const ww_assembly *assembly, int32_t index) {
+    const ww_complex *complex = assembly->complex;
+    const ww_cell *cell = &complex->cells[index];
+    const ww_face *largest = face_of(complex, cell, 0);
+    double area = 0;
+    for (uint32_t i = 0; i < cell->faces.count; i++) {
+        const ww_face *face = face_of(complex, cell, i);
+        area += face->area;
+        largest = face->area > largest->area ? face : largest;
+    }
+    double thickness = 2 * cell->volume / area;
+    if (thickness > min_room_width) {
+        return false;
+    }
+    ww_vec3 across = complex->planes[largest->plane].normal;
+    int32_t room = assembly->labelling->cell_room[index];
+    double open_area = 0;
+    for (uint32_t i = 0; i < cell->faces.count; i++) {
+        const ww_face *face = face_of(complex, cell, i);
+        ww_vec3 at = ww_scale(cell->centroid, 0.25);
+        for (uint32_t k = 0; k < face->corners.count; k++) {
+            at = ww_along(at, complex->corners[face->corners.first + k], 0.75 / face->corners.count);
+        }
+        if (is_in_room(assembly, ww_along(at, across, min_room_width), room) ||
+            is_in_room(assembly, ww_along(at, across, -min_room_width), room)) {
+            open_area += face->area;
+        }
+    }
+    return open_area <= (thickness < sliver_thickness ? min_open_share * area : 0);
+}
+
+// The walls beside a fin grow into it.
+static void close_fin(const ww_assembly *assembly, int32_t index, bool *wall_active) {
+    const ww_complex *complex = assembly->complex;
+    const ww_cell *cell = &complex->cells[index];
+    for (uint32_t e = cell->walls.first; e < cell->walls.first + cell->walls.count; e++) {
+        for (uint32_t i = 0; i < cell->faces.count && !wall_active[e]; i++) {
+            const ww_face *face = face_of(complex, cell, i);
+            int32_t other = face->positive == index ? face->negative : face->positive;
+            int32_t entry = other == WW_NONE ? WW_NONE : ww_entry_of(complex, other, complex->cell_walls[e]);
+            wall_active[e] = entry != WW_NONE && wall_active[entry];
+        }
+    }
+}
+
+void ww_assemble_without_slivers(ww_assembly *assembly) {
+    const ww_complex *complex = assembly->complex;
+    ww_scope *scope = assembly->plan.scope;
+    ww_labelling *clean = WW_NEW(scope, ww_labelling, 1);
+    clean->cell_room = WW_NEW(scope, int32_t, complex->cell_count);
+    clean->wall_active = WW_NEW(scope, bool, complex->cell_wall_count);
+    for (size_t e = 0; e < complex->cell_wall_count; e++) {
+        clean->wall_active[e] = assembly->labelling->wall_active[e];
+    }
+    for (int32_t c = 0; c < (int32_t)complex->cell_count; c++) {
+        clean->cell_room[c] = assembly->labelling->cell_room[c];
+        if (clean->cell_room[c] != WW_NONE && is_fin(assembly, c)) {
+            clean->cell_room[c] = WW_NONE;
+            close_fin(assembly, c, clean->wall_active);
+        }
+    }
+    assembly->labelling = clean;
+}
