@@ -4,6 +4,7 @@
 #include "base/ranking.h"
 #include "cells/caps.h"
 #include "cells/reach.h"
+#include "cells/rims.h"
 
 static const double MIN_THICKNESS = 0.03;
 static const double MIN_OVERLAP = 0.25; // square metres
@@ -39,6 +40,12 @@ static void add_wall(pairing *job, ww_wall_candidate wall, double rank) {
     }
     WW_PUSH(job->scope, job->walls, wall);
     WW_PUSH(job->scope, job->ranks, rank);
+}
+
+static void add_last(pairing *job, ww_wall_candidates walls) {
+    for (size_t i = 0; i < walls.count; i++) {
+        add_wall(job, walls.items[i], 0);
+    }
 }
 
 // Marks as paired what lies both within `reach` and near `support`, two rectangles in `frame`.
@@ -189,10 +196,8 @@ ww_wall_candidates ww_pair_surfaces(ww_scope *scope, const ww_surfaces *surfaces
     for (size_t i = 0; i < surfaces->count; i++) {
         pair_surface(&job, (int32_t)i);
     }
-    ww_wall_candidates caps = ww_find_caps(scratch, surfaces, scene);
-    for (size_t i = 0; i < caps.count; i++) {
-        add_wall(&job, caps.items[i], 0);
-    }
+    add_last(&job, ww_find_caps(scratch, surfaces, scene));
+    add_last(&job, ww_find_rims(scratch, surfaces, scene, settings));
     for (size_t i = 0; i < surfaces->count; i++) {
         ww_scope *inner = ww_scope_create(scratch);
         add_walls_behind(&job, inner, &job.unpaired[i], (int32_t)i, WW_NONE);

@@ -1,0 +1,12 @@
+// Virtual walls along the rim of a floor, wherever it ends at no wall. At a stair void such a wall caps the
+// slab, whose edge is too narrow to be detected. Where the scan ends, it lets the room close there.
+#pragma once
+
+#include "base/settings.h"
+#include "cells/walls.h"
+#include "surfaces/rays.h"
+#include "surfaces/surfaces.h"
+
+// `scene` holds the surfaces.
+ww_wall_candidates ww_find_rims(ww_scope *scope, const ww_surfaces *surfaces, const ww_ray_scene *scene,
+                                const ww_settings *settings);
