@@ -40,13 +40,16 @@ static bool is_window(const ww_gap *gap, double width, double sill, double head)
     if (gap->covered > 0.6 || (is_raised && gap->edges[1][0].end > 0.5)) {
         return false;
     }
-    if (fmin(width, head - sill) < min_blind && count_borders(gap) < 2) {
-        return false; // any string or pipe on the wall would frame a hole this small
+    bool is_small = fmin(width, head - sill) < min_blind;
+    bool is_hung_on_wall = gap->hidden > 0.8 && gap->edges[1][0].border > 0.8 && count_borders(gap) > 3;
+    // A stair's string or a few pipes are enough to frame a small hole.
+    if (is_hung_on_wall || (is_small && count_borders(gap) < 2 + 4 * gap->covered)) {
+        return false;
     }
     if (gap->recessed > 0.7) {
         // A blind or glass that returns points. Niches are smaller, lower or in inner walls.
-        return !gap->is_between && is_raised && head > min_door_height &&
-               fmin(width, head - sill) > min_blind && count_shown_edges(gap, false) > 3.5;
+        return !gap->is_between && is_raised && head > min_door_height && !is_small &&
+               count_shown_edges(gap, false) > 3.5;
     }
     if (!is_raised && head < min_door_height) {
         // Most holes down here are the shadows of furniture.

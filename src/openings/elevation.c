@@ -318,3 +318,15 @@ double ww_elevation_share(const ww_elevation *elevation, ww_layer layer, ww_rect
     int area = ww_rect_extent(rect, 0) * ww_rect_extent(rect, 1);
     return area > 0 ? (double)ww_elevation_count(elevation, layer, rect) / area : 0;
 }
+
+double ww_elevation_coverage(const ww_elevation *elevation, ww_layer layer, ww_rect band, int axis) {
+    int other = 1 - axis;
+    int met = 0;
+    ww_rect line = band;
+    for (int at = band.low[other]; at < band.high[other]; at++) {
+        line.low[other] = at;
+        line.high[other] = at + 1;
+        met += ww_elevation_count(elevation, layer, line) > 0;
+    }
+    return (double)met / ww_rect_extent(band, other);
+}

@@ -1,6 +1,7 @@
 // A wall seen square on: what the scan shows on its faces, inside it and before it, pixel by pixel.
 #pragma once
 
+#include "openings/rect.h"
 #include "openings/site.h"
 
 typedef enum {
@@ -13,11 +14,6 @@ typedef enum {
     WW_LAYER_HIDDEN,  // something stands before each face that has a room
     WW_LAYER_COUNT
 } ww_layer;
-
-// Pixels from `low` up to but without `high`. Axis 0 runs along the wall, and axis 1 up.
-typedef struct {
-    int low[2], high[2];
-} ww_rect;
 
 // Where a face really lies: its distance from the axis is offset + slope . (along, height).
 typedef struct {
@@ -49,6 +45,9 @@ void ww_elevation_spaces(ww_scope *scope, const ww_site *site, const ww_elevatio
 int ww_elevation_count(const ww_elevation *elevation, ww_layer layer, ww_rect rect);
 double ww_elevation_share(const ww_elevation *elevation, ww_layer layer, ww_rect rect);
 
+// The share of the lines across `band`, along `axis`, that meet the layer.
+double ww_elevation_coverage(const ww_elevation *elevation, ww_layer layer, ww_rect band, int axis);
+
 static inline bool ww_elevation_has(const ww_elevation *elevation, ww_layer layer, int column, int row) {
     return (unsigned)elevation->layers[(size_t)row * (size_t)elevation->size[0] + (size_t)column] >> layer &
            1U;
@@ -57,8 +56,4 @@ static inline bool ww_elevation_has(const ww_elevation *elevation, ww_layer laye
 // A length in whole pixels, and at least one.
 static inline int ww_elevation_pixels(const ww_elevation *elevation, double length) {
     return (int)fmax(1, round(length / elevation->pixel));
-}
-
-static inline int ww_rect_extent(ww_rect rect, int axis) {
-    return rect.high[axis] - rect.low[axis];
 }

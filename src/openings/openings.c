@@ -4,6 +4,7 @@
 
 #include "base/parallel.h"
 #include "openings/classify.h"
+#include "openings/gaps.h"
 #include "openings/outline.h"
 #include "openings/twins.h"
 

@@ -1,7 +1,7 @@
 // A gap's edges and filling, measured on the points and not in pixels.
 #pragma once
 
-#include "openings/gaps.h"
+#include "openings/gap.h"
 
 typedef struct {
     ww_range spans[2];  // along the wall, and in height

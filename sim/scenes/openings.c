@@ -1,0 +1,40 @@
+// Openings, and things that look like them.
+#include "scenes.h"
+
+// The casing of a door in a wall along y, on the face at `x`. The wall itself stands for the flush leaf.
+static void add_casing(sim_scene *scene, double x, double y) {
+    const double half = 0.45, height = 2.05, board = 0.08, proud = 0.025;
+    sim_solid(scene, sim_oblong(x, y - half - board, x + proud, y - half), 0, height);
+    sim_solid(scene, sim_oblong(x, y + half, x + proud, y + half + board), 0, height);
+    sim_solid(scene, sim_oblong(x, y - half - board, x + proud, y + half + board), height, height + board);
+    sim_opening_record door = {{x, y, scene->level + height / 2}, 2 * half, height, false};
+    WW_PUSH(scene->scope, scene->doors, door);
+}
+
+void sim_build_openings(sim_scene *scene) {
+    sim_polygon plan = sim_oblong(0, 0, 12, 5);
+    sim_storey(scene, 2.7);
+    sim_floor(scene, plan);
+    sim_ceiling(scene, plan, NULL, 0);
+    sim_wall_ring(scene, plan, 0.2);
+    sim_wall(scene, 5, 0, 5, 5, 0.16);
+    sim_wall(scene, 8.5, 0, 8.5, 5, 0.16);
+
+    sim_door(scene, 5, 1.3, SIM_OPEN);
+    sim_door(scene, 8.5, 3.6, SIM_SHUT);
+    add_casing(scene, 0.1, 3.2);
+    sim_window(scene, 2, 0, 1.4, 0.9, 1.3);
+    sim_window(scene, 6.8, 5, 0.8, 1.4, 0.7);
+    sim_window(scene, 10.2, 0, 1.4, 0.9, 1.3);
+
+    // One hides the foot of a window, one is as large as a door, two stand back to back, and one hangs.
+    sim_cupboard(scene, 9.2, 0.12, 11.2, 0.55, 1.4);
+    sim_cupboard(scene, 2, 4.4, 2.9, 4.88, 2.05);
+    sim_cupboard(scene, 4.45, 3.2, 4.9, 4.1, 2.05);
+    sim_cupboard(scene, 5.1, 3.2, 5.55, 4.1, 2.05);
+    sim_solid(scene, sim_oblong(11.55, 2, 11.9, 3.2), 1.2, 2.1);
+
+    sim_room(scene, "west", sim_oblong(0, 0, 5, 5), 2.3, 2.3);
+    sim_room(scene, "middle", sim_oblong(5, 0, 8.5, 5), 7, 2.2);
+    sim_room(scene, "east", sim_oblong(8.5, 0, 12, 5), 10.1, 2.6);
+}
