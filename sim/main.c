@@ -18,6 +18,7 @@ static const struct {
     {"two-rooms", sim_build_two_rooms, "two rooms and an open door"},
     {"hall", sim_build_hall, "a room through two storeys beside two stacked ones"},
     {"attic", sim_build_attic, "a room under a pitched roof"},
+    {"openings", sim_build_openings, "open and shut doors, windows and cupboards"},
     {"block", sim_build_block, "offices along corridors on several storeys"},
 };
 

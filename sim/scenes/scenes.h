@@ -10,3 +10,4 @@ void sim_build_room(sim_scene *scene);
 void sim_build_two_rooms(sim_scene *scene);
 void sim_build_hall(sim_scene *scene);
 void sim_build_attic(sim_scene *scene);
+void sim_build_openings(sim_scene *scene);
