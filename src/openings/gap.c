@@ -72,5 +72,5 @@ size_t ww_count_overlaps(ww_gaps gaps, ww_rect rect) {
 }
 
 bool ww_reaches_floor(const ww_elevation *elevation, ww_rect rect) {
-    return ww_elevation_share(elevation, WW_LAYER_WALL, strip(rect, 1, 0, 1, 0)) < 0.5;
+    return ww_elevation_share(elevation, WW_LAYER_WALL, ww_rect_strip(rect, 1, 0, 1, 0)) < 0.5;
 }
