@@ -26,11 +26,23 @@ static facing facing_of(const inspection *job, size_t segment) {
     return z > 0.5 ? FACING_UP : z < -0.5 ? FACING_DOWN : FACING_SIDEWAYS;
 }
 
+static bool has_floor_beneath(const inspection *job, size_t segment) {
+    enum { PROBES = 32 };
+    int votes = 0;
+    for (int k = 0; k < PROBES; k++) {
+        ww_hit hit = ww_cast(
+            job->scene,
+            ww_along(ww_patch_sample(job->patches, segment, k, PROBES)->centre, DOWN, STEP_HEIGHT), DOWN);
+        votes += hit.front && hit.distance < TABLE_HEIGHT;
+    }
+    return votes > 0.25 * PROBES;
+}
+
 // A table, a sill or a stair tread: from above it, a lower floor shows on its sides.
 static bool stands_above_floor(ww_scope *worker, const inspection *job, size_t segment) {
     enum { RAYS = 128 };
     if (ww_bitmap_breadth(worker, &job->segments->bitmaps[segment]) >= FLOOR_BREADTH) {
-        return false;
+        return has_floor_beneath(job, segment);
     }
     ww_random random = ww_random_stream(job->seed, segment);
     ww_fan fan = ww_fan_create(RAYS, &random);

@@ -40,6 +40,8 @@ static void sweep(const ww_ray_scene *scene, const ww_ray_scene *scanned, ww_bit
             ww_vec3 last = ww_pixel_centre(bitmap, x - 2 * step, y);
             going = ww_in_sight(scene, ww_along(last, bitmap->frame.z, 0.25),
                                 ww_along(point, bitmap->frame.z, 0.25)) &&
+                    ww_in_sight(scene, ww_along(point, bitmap->frame.z, 0.01),
+                                ww_along(point, bitmap->frame.z, 0.25)) &&
                     fill_column(scene, scanned, bitmap, x, point);
         }
     }

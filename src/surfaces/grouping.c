@@ -9,6 +9,8 @@ static const double MAX_ANGLE = 8 * WW_DEGREE;
 // A root mean square. It tells a ramp from a floor that sags, and a leaning wall from a bulge.
 static const double MAX_RECTIFY_ERROR = 0.03;
 
+static const double FACET_ANGLE = 3 * WW_DEGREE;
+static const double MIN_FACET_AREA = 1.2;
 static const double DETAIL_DEPTH = 0.08;
 static const double DETAIL_VOLUME = 0.1; // between a detail and its host
 
@@ -84,11 +86,17 @@ static pair_list neighbour_pairs(ww_scope *scope, const ww_segments *segments, c
     return pairs;
 }
 
+// The facets of a curved wall or a vault would fit one plane too, at the price of its shape.
+static bool are_facets(const ww_group *a, const ww_group *b) {
+    return fmin(a->moments.weight, b->moments.weight) > MIN_FACET_AREA &&
+           ww_dot(a->plane.normal, b->plane.normal) < cos(FACET_ANGLE);
+}
+
 // Joins `b` to `a` if one plane serves both to within `tolerance`.
 static bool try_joining(ww_group *a, const ww_group *b, double tolerance, const ww_settings *settings) {
     ww_group both = {.plane = a->plane, .moments = ww_moments_joined(a->moments, b->moments)};
     rectify(&both, settings);
-    if (added_error(&a->moments, a->plane, both.plane) > tolerance ||
+    if (are_facets(a, b) || added_error(&a->moments, a->plane, both.plane) > tolerance ||
         added_error(&b->moments, b->plane, both.plane) > tolerance) {
         return false;
     }
@@ -124,7 +132,7 @@ static void absorb_details(ww_group *groups, int32_t *sets, pair_list pairs) {
         ww_group host = groups[groups[a].moments.weight >= groups[b].moments.weight ? a : b];
         ww_group detail = groups[groups[a].moments.weight >= groups[b].moments.weight ? b : a];
         double error = added_error(&detail.moments, detail.plane, host.plane);
-        if (a != b && pairs.items[i].touching && error < DETAIL_DEPTH &&
+        if (a != b && pairs.items[i].touching && !are_facets(&host, &detail) && error < DETAIL_DEPTH &&
             error * detail.moments.weight < DETAIL_VOLUME) {
             groups[WW_MIN(a, b)] = host;
             ww_sets_join(sets, a, b);
