@@ -23,6 +23,7 @@ static const char style[] =
     ".key i{display:inline-block;width:11px;height:11px;margin-right:6px}\n"
     "figure{margin:16px 0;break-inside:avoid}svg{display:block;max-width:100%;height:auto}\n"
     "svg text{pointer-events:none}.wide{overflow-x:auto}\n"
+    ".row{display:flex;flex-wrap:wrap;gap:0 32px}.row figure{max-width:100%}.sheet svg{width:100%}\n"
     "@media screen{.sheet svg{min-width:var(--legible)}.sheet{overflow-x:auto}}\n"
     "@media print{body{margin:0}nav{display:none}table{font-size:11px}}\n";
 

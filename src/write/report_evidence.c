@@ -190,9 +190,11 @@ void ww_report_deviations(const ww_report *report) {
         "<h3>Where it deviates</h3>\n<p>A room is tinted by all the surfaces around it. Point at a wall or "
         "a room for its figures.</p>\n");
     add_key(out);
+    ww_text_add(out, "<div class=\"row\">\n");
     for (size_t s = 0; s < report->drawing.sheet_count; s++) {
         add_coloured_plan(report, s);
     }
+    ww_text_add(out, "</div>\n");
 }
 
 static void add_assumed(const ww_report *report, ww_text *rows, ww_element element, int32_t storey,
@@ -227,12 +229,11 @@ void ww_report_assumptions(const ww_report *report) {
         add_assumed(report, rows, (ww_element){WW_ELEMENT_COLUMN, i}, column->storey, column->depth,
                     column->accuracy);
     }
-    ww_text_add(
-        report->out,
-        "<p>A scan shows surfaces only. Materials, structure, door swings and the sizes of frames "
-        "were not surveyed. Where only one face of an element was seen, its thickness is assumed. Where "
-        "neither "
-        "was, the element closes a room, and its position is assumed too: check those on site.</p>\n");
+    ww_text_add(report->out,
+                "<p>A scan shows surfaces only. Materials, structure, door swings and the sizes of frames "
+                "were not surveyed. Where only one face of an element was seen, its thickness is assumed. "
+                "Where little or nothing of either was, the element only closes a room, and its position is "
+                "assumed too: check those on site. To find a wall, point at the coloured plans.</p>\n");
     if (rows->size) {
         ww_text_printf(
             report->out,

@@ -69,7 +69,7 @@ static GEOSGeometry *to_ring(GEOSContextHandle_t context, const flat_corner *cor
 
 // Leaves no result if GEOS refuses the face.
 static void triangulate(ww_triangulator *triangulator, ww_scope *scope, const flat_corner *corners,
-                        const ww_span *rings, uint32_t ring_count) {
+                        const ww_span *rings, uint32_t ring_count, bool mends) {
     GEOSContextHandle_t context = triangulator->context;
     GEOSGeometry **lines = WW_NEW(scope, GEOSGeometry *, ring_count);
     for (uint32_t r = 0; r < ring_count; corners += rings[r++].count) {
@@ -84,7 +84,7 @@ static void triangulate(ww_triangulator *triangulator, ww_scope *scope, const fl
     GEOSGeometry *polygon = GEOSGeom_createPolygon_r(context, lines[0], lines + 1, ring_count - 1);
     GEOSGeom_destroy_r(context, triangulator->result);
     triangulator->result = polygon ? GEOSConstrainedDelaunayTriangulation_r(context, polygon) : NULL;
-    if (polygon && !triangulator->result) { // a ring may touch itself
+    if (polygon && !triangulator->result && mends) { // a ring may touch itself
         GEOSGeometry *mended = GEOSBuffer_r(context, polygon, 0, 1);
         triangulator->result = mended ? GEOSConstrainedDelaunayTriangulation_r(context, mended) : NULL;
         GEOSGeom_destroy_r(context, mended);
@@ -92,8 +92,27 @@ static void triangulate(ww_triangulator *triangulator, ww_scope *scope, const fl
     GEOSGeom_destroy_r(context, polygon);
 }
 
-static void add_triangle(GEOSContextHandle_t context, const GEOSGeometry *triangle, const flat_corner *sorted,
-                         size_t count, ww_scope *scope, ww_ints *triangles) {
+// GEOS 3.11 sometimes joins holes to the outline wrongly and gives up, but not with the face turned another
+// way.
+static void triangulate_at_any_turn(ww_triangulator *triangulator, ww_scope *scope, flat_corner *corners,
+                                    size_t count, const ww_span *rings, uint32_t ring_count) {
+    enum { PLAIN_TRIES = 8, ALL_TRIES = 64 };
+    const ww_vec2 turn = {0.6, 0.8};
+    for (int tries = 0; tries < ALL_TRIES; tries++) {
+        triangulate(triangulator, scope, corners, rings, ring_count, tries >= PLAIN_TRIES);
+        if (triangulator->result) {
+            return;
+        }
+        for (size_t i = 0; i < count; i++) {
+            corners[i].at = (ww_vec2){ww_dot2(turn, corners[i].at), ww_cross2(turn, corners[i].at)};
+        }
+    }
+    ww_fail(scope, WW_ERROR_INTERNAL, "GEOS could not cut a face of the model into triangles");
+}
+
+// Returns twice its signed area.
+static double add_triangle(GEOSContextHandle_t context, const GEOSGeometry *triangle,
+                           const flat_corner *sorted, size_t count, ww_scope *scope, ww_ints *triangles) {
     const GEOSCoordSequence *sequence =
         GEOSGeom_getCoordSeq_r(context, GEOSGetExteriorRing_r(context, triangle));
     const flat_corner *found[3];
@@ -102,14 +121,13 @@ static void add_triangle(GEOSContextHandle_t context, const GEOSGeometry *triang
         GEOSCoordSeq_getXY_r(context, sequence, i, &key.at.x, &key.at.y);
         found[i] = bsearch(&key, sorted, count, sizeof key, compare_places);
         if (!found[i]) {
-            return;
+            return 0;
         }
     }
-    bool is_reversed =
-        ww_cross2(ww_sub2(found[1]->at, found[0]->at), ww_sub2(found[2]->at, found[0]->at)) < 0;
     for (size_t i = 0; i < 3; i++) {
-        WW_PUSH(scope, *triangles, found[is_reversed ? 2 - i : i]->vertex);
+        WW_PUSH(scope, *triangles, found[i]->vertex);
     }
+    return ww_cross2(ww_sub2(found[1]->at, found[0]->at), ww_sub2(found[2]->at, found[0]->at));
 }
 
 static void add_face(ww_triangulator *triangulator, ww_scope *scope, const ww_shell *shell, ww_span face,
@@ -124,15 +142,20 @@ static void add_face(ww_triangulator *triangulator, ww_scope *scope, const ww_sh
             WW_PUSH(scope, corners, (flat_corner){flattened(shell->vertices.items[vertex], normal), vertex});
         }
     }
-    triangulate(triangulator, scope, corners.items, rings, face.count);
-    if (!triangulator->result) {
-        ww_fail(scope, WW_ERROR_INTERNAL, "GEOS could not cut a face of the model into triangles");
-    }
+    triangulate_at_any_turn(triangulator, scope, corners.items, corners.count, rings, face.count);
     qsort(corners.items, corners.count, sizeof *corners.items, compare_places);
     GEOSContextHandle_t context = triangulator->context;
+    size_t first = triangles->count;
+    double area = 0;
     for (int i = 0; i < GEOSGetNumGeometries_r(context, triangulator->result); i++) {
-        add_triangle(context, GEOSGetGeometryN_r(context, triangulator->result, i), corners.items,
-                     corners.count, scope, triangles);
+        area += add_triangle(context, GEOSGetGeometryN_r(context, triangulator->result, i), corners.items,
+                             corners.count, scope, triangles);
+    }
+    // All run the same way round, and a flat one could not tell which.
+    for (size_t i = first; i < triangles->count && area < 0; i += 3) {
+        int32_t swapped = triangles->items[i];
+        triangles->items[i] = triangles->items[i + 1];
+        triangles->items[i + 1] = swapped;
     }
     ww_free(corners.items);
 }

@@ -1,11 +1,13 @@
-// Outputs of a hand-drawn building: rooms with a user's name, and a stair void of known size.
+// The outputs of hand-drawn buildings, for cases that no simulated scan gives.
 #include <string.h>
 
+#include "base/random.h"
 #include "model/names.h"
 #include "support/harness.h"
 #include "support/sketch.h"
 #include "write/drawing.h"
 #include "write/formats.h"
+#include "write/triangles.h"
 #include "write/wording.h"
 
 enum { X, Y, Z };
@@ -70,11 +72,55 @@ SCOPED_TEST(only_broken_characters_are_replaced) {
     assert_string_equal(ww_valid_text(scope, "x\xE6\x9D"), "x\uFFFD\uFFFD");
 }
 
+// Holes in rows, as columns make them in a room, are where GEOS's triangulation can give up.
+SCOPED_TEST(faces_with_rows_of_holes_become_triangles) {
+    ww_plan plan = ww_plan_create(scope);
+    ww_triangulator *triangulator = ww_triangulator_create(scope);
+    for (uint64_t trial = 0; trial < 60; trial++) {
+        ww_random random = ww_random_stream(1, trial);
+        ww_polygon outline = ww_polygon_of_box(scope, (ww_box){{0, 0, 0}, {20, 20, 0}});
+        ww_region region = {&outline, 1, 1};
+        for (int i = 0; i < 20; i++) {
+            ww_vec3 centre = {2 * floor(10 * ww_random_unit(&random)), 0, 0};
+            centre.y = 2 * floor(10 * ww_random_unit(&random));
+            ww_box hole = ww_box_grown((ww_box){centre, centre}, 0.2 * (1 + i % 2));
+            region = ww_plan_difference(plan, region, ww_polygon_of_box(scope, hole));
+        }
+        ww_solid solid = {0};
+        ww_solid_add(scope, &solid, region, ww_level(1), ww_level(2));
+        ww_shell shell = ww_shell_of(plan, solid);
+        ww_ints triangles = ww_triangles_of(triangulator, scope, &shell);
+        const ww_vec3 *at = shell.vertices.items;
+        double volume = 0;
+        for (const int32_t *t = triangles.items; t < triangles.items + triangles.count; t += 3) {
+            volume += ww_dot(at[t[0]], ww_cross(at[t[1]], at[t[2]])) / 6;
+        }
+        assert_near(volume, ww_solid_volume(solid), 1e-6);
+    }
+}
+
+SCOPED_TEST(a_column_is_drawn_and_meshed) {
+    ww_building building = stacked_rooms(scope);
+    ww_column column = {.centre = {6.25, 4.2}, .direction = {1, 0}, .width = 0.5, .depth = 0.4};
+    ww_polygon outline = ww_polygon_of_box(scope, (ww_box){{6, 4, 0}, {6.5, 4.4, 0}});
+    ww_solid_add(scope, &column.solid, (ww_region){&outline, 1, 1}, ww_level(0), ww_level(2.5));
+    building.columns = &column;
+    building.column_count = 1;
+    ww_drawing drawing = ww_drawing_of(scope, &building);
+    assert_near(area_on(&drawing.sheets[0], WW_LAYER_COLUMN), 0.2, 1e-6);
+    assert_near(area_on(&drawing.sheets[1], WW_LAYER_COLUMN), 0, 1e-6);
+    assert_non_null(strstr(written(scope, &building, ww_write_obj), "\no Column 1\nv "));
+    assert_non_null(
+        strstr(written(scope, &building, ww_write_json), "\"width\":0.5,\"depth\":0.4,\"height\":2.5"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_stair_void_is_drawn_on_the_upper_plan),
         cmocka_unit_test(a_rooms_name_stays_text),
         cmocka_unit_test(only_broken_characters_are_replaced),
+        cmocka_unit_test(faces_with_rows_of_holes_become_triangles),
+        cmocka_unit_test(a_column_is_drawn_and_meshed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
