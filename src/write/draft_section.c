@@ -9,7 +9,7 @@
 // As on any plan, an opening shows even if the cut passes just under or over it.
 static const ww_range shown_openings = {0.3, 2.1};
 static const double leaf_depth = 0.045, glazing_depth = 0.04;
-static const double deepest_floor = 1.0, narrowest_void = 0.3;
+static const double deepest_floor = 1.0, narrowest_void = 0.3, just_below = 0.01;
 
 static double floor_height(const ww_drafter *d) {
     return d->building->storeys[d->storey].elevation;
@@ -47,8 +47,8 @@ static ww_region draw(const ww_drafter *d, ww_layer layer, ww_region region) {
     return moved;
 }
 
-static ww_region section_of(const ww_drafter *d, ww_solid solid) {
-    ww_height cut = ww_level(cut_height(d));
+static ww_region section_at(const ww_drafter *d, ww_solid solid, double z) {
+    ww_height cut = ww_level(z);
     ww_region pieces = {0};
     for (ww_prism *prism = solid.items; prism < solid.items + solid.count; prism++) {
         if (prism->bounds.low.z < cut.z && prism->bounds.high.z > cut.z) {
@@ -59,6 +59,10 @@ static ww_region section_of(const ww_drafter *d, ww_solid solid) {
         }
     }
     return pieces.count > 1 ? ww_plan_union(d->plan, pieces) : pieces;
+}
+
+static ww_region section_of(const ww_drafter *d, ww_solid solid) {
+    return section_at(d, solid, cut_height(d));
 }
 
 static void draw_opening(const ww_drafter *d, const ww_opening *opening) {
@@ -148,7 +152,10 @@ static ww_region without_floor(const ww_drafter *d, ww_solid space, ww_region pl
     ww_region floors = {0};
     for (const ww_prism *prism = space.items; prism < space.items + space.count; prism++) {
         if (prism->bounds.low.z > floor_height(d) - deepest_floor && prism->bounds.low.z < cut_height(d)) {
-            WW_PUSH(d->scope, floors, prism->plan);
+            // A prism that stands on another of the same space has no floor.
+            ww_region air = section_at(d, space, prism->bounds.low.z - just_below);
+            ww_polygon outline = prism->plan;
+            ww_region_append(d->scope, &floors, minus(d, (ww_region){&outline, 1, 1}, air));
         }
     }
     return minus(d, plan, ww_plan_union(d->plan, floors));
@@ -168,7 +175,7 @@ static ww_region over_spaces(const ww_drafter *d, ww_solid beneath, ww_region pl
 
 // For each space, the prisms of lower storeys' spaces that reach its floor.
 static ww_solid *prisms_beneath(const ww_drafter *d) {
-    const double reach = 0.01;
+
     const ww_building *building = d->building;
     ww_box *floors = WW_NEW(d->scope, ww_box, building->space_count);
     ww_solid lower = {0};
@@ -176,7 +183,7 @@ static ww_solid *prisms_beneath(const ww_drafter *d) {
         const ww_space *space = &building->spaces[i];
         floors[i] = space->storey == d->storey ? ww_solid_bounds(space->solid) : ww_box_empty();
         floors[i].high.z = floors[i].low.z;
-        floors[i].low.z -= reach;
+        floors[i].low.z -= just_below;
         if (space->storey < d->storey) {
             ww_solid_append(d->scope, &lower, space->solid);
         }

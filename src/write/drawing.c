@@ -52,7 +52,7 @@ static ww_range extent_along(const ww_building *building, ww_vec3 axis) {
     return extent.low <= extent.high ? extent : (ww_range){0, 0};
 }
 
-// The largest that keeps a house on A3, and anything larger on A0.
+// Keeps a house about the size of A3, and a building of up to 500 m within the length of A0.
 static int scale_for(double longest) {
     return longest <= 17 ? 50 : longest <= 100 ? 100 : longest <= 200 ? 200 : 500;
 }
