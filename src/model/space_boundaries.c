@@ -253,6 +253,7 @@ ww_space_boundaries ww_find_space_boundaries(ww_plan plan, const ww_building *bu
     WW_RESERVE(plan.scope, f.contacts, 1);
     WW_RESERVE(plan.scope, f.unclaimed, 1);
     WW_RESERVE(plan.scope, f.elements, 1);
+    WW_RESERVE(plan.scope, f.element_facets, 1);
     static void (*const steps[])(finder *) = {add_elements,    find_contacts, claim_pairs,
                                               claim_abutments, claim_rest,    add_openings};
     for (size_t i = 0; i < WW_COUNT_OF(steps); i++) {
