@@ -181,7 +181,7 @@ ww_thinner *ww_thinner_create(ww_scope *scope, double spacing) {
 }
 
 ww_sink ww_thinner_sink(ww_thinner *thinner) {
-    return (ww_sink){add_batch, thinner};
+    return (ww_sink){.add = add_batch, .state = thinner};
 }
 
 ww_cloud ww_thinner_finish(ww_thinner *thinner) {

@@ -205,7 +205,9 @@ static void send_batch(ply_reader *reader, ww_sink sink, size_t count) {
     for (size_t i = 0; reader->header.has_normals && i < count; i++) {
         reader->normals[i] = ww_narrow((ww_vec3){columns[3][i], columns[4][i], columns[5][i]});
     }
-    ww_batch batch = {reader->points, reader->header.has_normals ? reader->normals : NULL, count};
+    ww_batch batch = {.points = reader->points,
+                      .normals = reader->header.has_normals ? reader->normals : NULL,
+                      .count = count};
     sink.add(sink.state, &batch);
 }
 

@@ -10,9 +10,29 @@ typedef struct {
     const ww_vec3 *points;
     const ww_vec3f *normals; // NULL if the file has none
     size_t count;
+    const ww_vec3 *station; // where the scanner stood for all of these points; NULL if the file does not say
 } ww_batch;
+
+// What a file says of itself. Whatever it does not say is 0 or NULL. Valid only during the call.
+typedef struct {
+    const char *format;   // such as "LAZ 1.4, point format 6"
+    double unit, z_unit;  // metres in one unit of x and y, and of z
+    const char *crs_name; // such as "EPSG:25832"
+    const char *crs_wkt;
+    bool is_geographic;       // x and y are degrees
+    bool is_single_precision; // coordinates are float32 as they stand, with no pose or offset added
+    size_t scan_count;
+} ww_file_facts;
 
 typedef struct {
     void (*add)(void *state, const ww_batch *batch);
     void *state;
+    // Called once for each file, before its points. May be NULL.
+    void (*describe)(void *state, const ww_file_facts *facts);
 } ww_sink;
+
+static inline void ww_sink_describe(ww_sink sink, ww_file_facts facts) {
+    if (sink.describe) {
+        sink.describe(sink.state, &facts);
+    }
+}

@@ -104,3 +104,23 @@ void ww_source_fail(const ww_source *source, const char *format, ...) {
     va_end(arguments);
     ww_fail(source->scope, WW_ERROR_INPUT, "'%s' %s", source->path, cause);
 }
+
+void ww_source_read_at(ww_scope *scope, const ww_source *source, uint64_t offset, void *bytes, size_t size,
+                       const char *what) {
+    if (!source->size) {
+        ww_fail(scope, WW_ERROR_INPUT, "'%s' is in a format that cannot be read from a pipe", source->path);
+    }
+    for (size_t done = 0; done < size;) {
+        bool fits = offset <= source->size && size <= source->size - offset;
+        ssize_t got =
+            fits ? pread(source->descriptor, (char *)bytes + done, size - done, (off_t)(offset + done)) : 0;
+        if (got == 0) {
+            ww_fail(scope, WW_ERROR_INPUT, "'%s' is cut off or damaged: %s at byte %llu runs past its end",
+                    source->path, what, (unsigned long long)offset);
+        }
+        if (got < 0 && errno != EINTR) {
+            ww_fail_on_file(scope, WW_ERROR_INPUT, "read", source->path, errno);
+        }
+        done += got > 0 ? (size_t)got : 0;
+    }
+}

@@ -31,6 +31,11 @@ char *ww_source_line(ww_source *source);
 // Whether every byte has been used.
 bool ww_source_ended(ww_source *source);
 
+// Reads from anywhere in the file, from any thread, and leaves the buffer alone. Fails through `scope` if the
+// file ends first, naming `what` was to be read, or if it is a pipe.
+void ww_source_read_at(ww_scope *scope, const ww_source *source, uint64_t offset, void *bytes, size_t size,
+                       const char *what);
+
 // Fails with WW_ERROR_INPUT and "'PATH' " followed by the formatted text.
 _Noreturn void ww_source_fail(const ww_source *source, const char *format, ...)
     __attribute__((format(printf, 2, 3)));

@@ -27,7 +27,7 @@ static void collect(void *state, const ww_batch *batch) {
 
 static collection read_path(ww_scope *scope, const char *path) {
     collection all = {.scope = scope};
-    ww_read_scans(scope, &path, 1, (ww_sink){collect, &all});
+    ww_read_scans(scope, &path, 1, (ww_sink){.add = collect, .state = &all});
     return all;
 }
 

@@ -5,7 +5,7 @@
 
 static void feed(ww_thinner *thinner, ww_vec3 point, const ww_vec3f *normal) {
     ww_sink sink = ww_thinner_sink(thinner);
-    sink.add(sink.state, &(ww_batch){&point, normal, 1});
+    sink.add(sink.state, &(ww_batch){.points = &point, .normals = normal, .count = 1});
 }
 
 static void assert_point(const ww_cloud *cloud, size_t index, ww_vec3 expected) {
