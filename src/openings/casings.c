@@ -46,7 +46,7 @@ static void try_leaf(ww_scope *scope, const ww_elevation *elevation, int first, 
     if (width > leaf_widths.low && width < leaf_widths.high && find_head(elevation, &leaf) &&
         ww_elevation_share(elevation, WW_LAYER_FACE, leaf) > min_share && !ww_count_overlaps(*gaps, leaf)) {
         ww_gap gap = ww_gap_measure(elevation, leaf);
-        gap.recessed = 1;
+        gap.is_flush = true;
         WW_PUSH(scope, *gaps, gap);
     }
 }

@@ -17,7 +17,8 @@ static double count_shown_edges(const ww_gap *gap, bool needs_trace) {
     double count = 0;
     for (int edge = 0; edge < 4; edge++) {
         ww_gap_edge shown = gap->edges[edge / 2][edge % 2];
-        count += needs_trace ? fmax(shown.reveal, shown.frame) : (1 - shown.end) * ww_edge_firmness(shown);
+        count += needs_trace ? fmax(shown.reveal, shown.frame)
+                             : fmax(shown.frame, (1 - shown.end) * ww_edge_firmness(shown));
     }
     return count;
 }
@@ -37,26 +38,30 @@ static bool is_top_of_door(const ww_gap *gap, double width, double sill, double 
 
 static bool is_window(const ww_gap *gap, double width, double sill, double head) {
     bool is_raised = sill > max_step;
-    if (gap->covered > 0.6 || (is_raised && gap->edges[1][0].end > 0.5)) {
+    if (gap->is_flush || gap->covered > 0.6 || (is_raised && gap->edges[1][0].end > 0.5)) {
         return false;
     }
     bool is_small = fmin(width, head - sill) < min_blind;
     bool is_hung_on_wall = gap->hidden > 0.8 && gap->edges[1][0].border > 0.8 && count_borders(gap) > 3;
     // A stair's string or a few pipes are enough to frame a small hole.
-    if (is_hung_on_wall || (is_small && count_borders(gap) < 2 + 4 * gap->covered)) {
+    if (is_hung_on_wall ||
+        (is_small && (count_borders(gap) < 2 + 4 * gap->covered || gap->streaked > 0.15))) {
         return false;
     }
     if (gap->recessed > 0.7) {
         // A blind or glass that returns points. Niches are smaller, lower or in inner walls.
         return !gap->is_between && is_raised && head > min_door_height && !is_small &&
-               count_shown_edges(gap, false) > 3.5;
+               count_shown_edges(gap, false) > 2.7;
     }
     if (!is_raised && head < min_door_height) {
         // Most holes down here are the shadows of furniture.
         return !gap->is_between && gap->hidden < 0.3 && count_shown_edges(gap, true) > 1.6 &&
                count_shown_edges(gap, false) > 2.8;
     }
-    return count_shown_edges(gap, false) > 2 || (!gap->is_between && width * (head - sill) > min_glass_front);
+    if (gap->is_between) {
+        return count_shown_edges(gap, false) > 3 && count_shown_edges(gap, true) > 1.5;
+    }
+    return count_shown_edges(gap, false) > 2 || width * (head - sill) > min_glass_front;
 }
 
 bool ww_classify_opening(const ww_gap *gap, ww_range room, ww_opening *opening) {
@@ -66,7 +71,7 @@ bool ww_classify_opening(const ww_gap *gap, ww_range room, ww_opening *opening) 
     if (is_top_of_door(gap, width, sill, head)) {
         sill = 0;
     }
-    bool is_filled = gap->recessed + gap->covered > 0.6;
+    bool is_filled = gap->is_flush || gap->recessed + gap->covered > 0.6;
     bool is_walkable = sill < (gap->is_between || is_filled ? max_step : max_threshold) &&
                        head > min_door_height && width > min_door_width;
     bool has_lintel = gap->edges[1][1].end < 0.5;

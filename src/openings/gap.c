@@ -54,7 +54,7 @@ bool ww_gap_is_plausible(const ww_gap *gap) {
 }
 
 double ww_gap_merit(const ww_gap *gap) {
-    double sum = 0;
+    double sum = -gap->hidden * ww_rect_extent(gap->rect, 0);
     for (int edge = 0; edge < 4; edge++) {
         ww_gap_edge shown = gap->edges[edge / 2][edge % 2];
         sum += ww_rect_extent(gap->rect, 1 - edge / 2) * (trace(shown) + ww_edge_firmness(shown) - 1);

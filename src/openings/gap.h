@@ -23,6 +23,7 @@ typedef struct {
     double streaked;          // and with bits of a face, as bars or grazing rays leave them
     bool is_between;          // two rooms
     bool is_glazed;           // beside a door
+    bool is_flush;            // a leaf that only its casing gives away
 } ww_gap;
 
 typedef WW_ARRAY(ww_gap) ww_gaps;
@@ -37,7 +38,7 @@ ww_gap ww_gap_measure(const ww_elevation *elevation, ww_rect rect);
 // Whether it is more than a shadow.
 bool ww_gap_is_plausible(const ww_gap *gap);
 
-// The length of outline that the scan bears out, less that which it does not.
+// The length of outline that the scan bears out, less that which it does not, and less the hidden width.
 double ww_gap_merit(const ww_gap *gap);
 
 size_t ww_count_overlaps(ww_gaps gaps, ww_rect rect);

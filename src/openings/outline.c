@@ -72,12 +72,20 @@ static double first_peak(ww_scope *scope, numbers values, double share) {
 static double inset_of(ww_scope *scope, const ww_elevation *elevation, const ww_gap *gap,
                        const ww_samples near[2], const ww_outline *rough, int edge) {
     double pixel = elevation->pixel;
-    numbers reveal = insets(scope, near[0], rough, edge, (ww_range){-1.5 * pixel, casing_width});
-    if (gap->edges[edge / 2][edge % 2].reveal > 0.3 && reveal.count >= MIN_POINTS) {
-        return first_peak(scope, reveal, 0.6);
+    if (gap->is_flush) {
+        return -pixel / 2;
     }
+    ww_gap_edge shown = gap->edges[edge / 2][edge % 2];
     numbers face = insets(scope, near[1], rough, edge, (ww_range){-1.5 * pixel, pixel});
-    return face.count >= MIN_POINTS ? ww_quantile(face.items, face.count, 0.97) : 0;
+    double face_end = face.count >= MIN_POINTS ? ww_quantile(face.items, face.count, 0.97) : 0;
+    numbers reveal = insets(scope, near[0], rough, edge, (ww_range){-1.5 * pixel, casing_width});
+    if (shown.reveal <= 0.3 || reveal.count < MIN_POINTS) {
+        return face_end;
+    }
+    // Where the jamb casts a shadow on a leaf, the first points lie beyond it.
+    bool may_be_shaded = gap->recessed > 0.6 && shown.frame < 0.3 && face.count >= MIN_POINTS;
+    double peak = first_peak(scope, reveal, 0.6);
+    return may_be_shaded ? fmin(peak, face_end) : peak;
 }
 
 // Reveals spread over the wall's depth, while a frame or a leaf lies at one.

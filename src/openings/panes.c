@@ -26,7 +26,8 @@ static bool are_parts_of_one(const ww_elevation *elevation, ww_rect a, ww_rect b
     return axis ? has_door || !is_wall : !has_door && !is_wall;
 }
 
-void ww_join_panes(const ww_elevation *elevation, ww_gaps *gaps) {
+static bool join_pairs(const ww_elevation *elevation, ww_gaps *gaps) {
+    size_t before = gaps->count;
     for (size_t i = 0; i < gaps->count; i++) {
         for (size_t k = i + 1; k < gaps->count; k++) {
             ww_rect both = ww_rect_joined(gaps->items[i].rect, gaps->items[k].rect);
@@ -34,9 +35,14 @@ void ww_join_panes(const ww_elevation *elevation, ww_gaps *gaps) {
                 ww_count_overlaps(*gaps, both) == 2) {
                 gaps->items[i] = ww_gap_measure(elevation, both);
                 gaps->items[k] = gaps->items[--gaps->count];
-                k = i;
             }
         }
+    }
+    return gaps->count < before;
+}
+
+void ww_join_panes(const ww_elevation *elevation, ww_gaps *gaps) {
+    while (join_pairs(elevation, gaps)) {
     }
 }
 

@@ -1,0 +1,86 @@
+"""Doors and windows are found and measured, and the shadows of cupboards are not taken for them."""
+
+import json
+
+import numpy as np
+import pytest
+
+from commands import ROOT, run, simulate
+
+LOFT = ROOT.parent / "shared/scans/loft.ply"
+
+
+def describe(cloud, folder, *options):
+    output = folder / "model.json"
+    result = run("wallwright", "reconstruct", cloud, "-o", output, *options)
+    assert result.returncode == 0, result.stderr
+    return json.loads(output.read_text())
+
+
+def of_kind(model, kind):
+    return [opening for opening in model["openings"] if opening["kind"] == kind]
+
+
+def distance(opening, true):
+    return np.linalg.norm(np.add(opening["position"], [0, 0, opening["height"] / 2]) - true["centre"])
+
+
+def nearest(openings, true):
+    return min(openings, key=lambda opening: distance(opening, true))
+
+
+def assert_match(found, wanted, tolerance):
+    assert len(found) == len(wanted)
+    for true in wanted:
+        opening = nearest(found, true)
+        assert distance(opening, true) < tolerance
+        assert (opening["width"], opening["height"]) == pytest.approx(
+            (true["width"], true["height"]), abs=tolerance
+        )
+
+
+@pytest.fixture(scope="module")
+def scan(tmp_path_factory):
+    return simulate(tmp_path_factory.mktemp("scan"), "openings", "--turn", 23)
+
+
+@pytest.fixture(scope="module")
+def model(scan, tmp_path_factory):
+    return describe(scan.path, tmp_path_factory.mktemp("model"))
+
+
+def test_open_shut_and_flush_doors_are_found(scan, model):
+    assert_match(of_kind(model, "door"), scan.truth["doors"], 0.05)
+
+
+def test_windows_are_measured_even_behind_a_cupboard(scan, model):
+    assert_match(of_kind(model, "window"), scan.truth["windows"], 0.02)
+
+
+def test_shadows_are_no_openings(scan, model):
+    assert len(model["openings"]) == len(scan.truth["doors"]) + len(scan.truth["windows"])
+
+
+def test_doors_connect_the_rooms_in_a_row(scan, model):
+    first, second, entrance = (set(nearest(model["openings"], door)["rooms"]) for door in scan.truth["doors"])
+    assert len(first | second) == 3
+    assert None not in first | second
+    assert entrance == {None} | (first - second)
+
+
+def test_openings_do_not_depend_on_the_threads(scan, model, tmp_path):
+    assert describe(scan.path, tmp_path, "--threads", 1)["openings"] == model["openings"]
+
+
+@pytest.mark.parametrize("options", [["--noise", 0.012], ["--spacing", 0.08]], ids=["noisy", "sparse"])
+def test_poor_scans_show_windows_and_inner_doors(tmp_path, options):
+    poor = simulate(tmp_path, "openings", *options)
+    found = describe(poor.path, tmp_path)
+    inner_doors = [door for door in of_kind(found, "door") if None not in door["rooms"]]
+    assert_match(inner_doors, poor.truth["doors"][:2], 0.1)
+    assert_match(of_kind(found, "window"), poor.truth["windows"], 0.1)
+
+
+@pytest.mark.skipif(not LOFT.exists(), reason="needs ../shared/scans/loft.ply")
+def test_real_loft_has_five_windows(tmp_path):
+    assert [opening["kind"] for opening in describe(LOFT, tmp_path)["openings"]] == ["window"] * 5
