@@ -1,13 +1,14 @@
 // Openings, and things that look like them.
 #include "scenes.h"
 
-// The casing of a door in a wall along y, on the face at `x`. The wall itself stands for the flush leaf.
-static void add_casing(sim_scene *scene, double x, double y) {
+// The casing of a door in a wall along y, on its high-x face. The wall itself stands for the flush leaf.
+static void add_casing(sim_scene *scene, double axis, double y, double thickness) {
+    const double x = axis + thickness / 2;
     const double half = 0.45, height = 2.05, board = 0.08, proud = 0.025;
     sim_solid(scene, sim_oblong(x, y - half - board, x + proud, y - half), 0, height);
     sim_solid(scene, sim_oblong(x, y + half, x + proud, y + half + board), 0, height);
     sim_solid(scene, sim_oblong(x, y - half - board, x + proud, y + half + board), height, height + board);
-    sim_opening_record door = {{x, y, scene->level + height / 2}, 2 * half, height, false};
+    sim_opening_record door = {{axis, y, scene->level + height / 2}, 2 * half, height, false};
     WW_PUSH(scene->scope, scene->doors, door);
 }
 
@@ -22,7 +23,7 @@ void sim_build_openings(sim_scene *scene) {
 
     sim_door(scene, 5, 1.3, SIM_OPEN);
     sim_door(scene, 8.5, 3.6, SIM_SHUT);
-    add_casing(scene, 0.1, 3.2);
+    add_casing(scene, 0, 3.2, 0.2);
     sim_window(scene, 2, 0, 1.4, 0.9, 1.3);
     sim_window(scene, 6.8, 5, 0.8, 1.4, 0.7);
     sim_window(scene, 10.2, 0, 1.4, 0.9, 1.3);

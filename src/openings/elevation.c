@@ -162,6 +162,7 @@ static void tally_point(ww_scope *scope, ww_elevation *elevation, ww_vec3f point
             WW_PUSH(scope, elevation->on_faces, point);
         } else if (gap < max_proud) {
             pixel->proud[side]++;
+            WW_PUSH(scope, elevation->proud, point);
         } else {
             pixel->before[side]++;
         }

@@ -29,9 +29,9 @@ typedef struct {
     ww_ints spaces; // nearby
     double pixel, origin[2];
     int size[2];
-    uint8_t *layers;                // a bit for each, row by row
-    uint32_t *sums[WW_LAYER_COUNT]; // summed-area tables
-    ww_samples inside, on_faces;    // the points behind the INSIDE and FACE layers
+    uint8_t *layers;                    // a bit for each, row by row
+    uint32_t *sums[WW_LAYER_COUNT];     // summed-area tables
+    ww_samples inside, on_faces, proud; // the points behind those three layers
 } ww_elevation;
 
 // Goes on a little past the wall's ends, where another wall continues it.

@@ -68,18 +68,16 @@ static double first_peak(ww_scope *scope, numbers values, double share) {
     return values.items[first + crowds[first] / 2];
 }
 
-// An edge lies on its reveal, or else where the face ends.
+// An edge lies on its reveal, or else where the face, or a flush door's casing, ends.
 static double inset_of(ww_scope *scope, const ww_elevation *elevation, const ww_gap *gap,
                        const ww_samples near[2], const ww_outline *rough, int edge) {
     double pixel = elevation->pixel;
-    if (gap->is_flush) {
-        return -pixel / 2;
-    }
+
     ww_gap_edge shown = gap->edges[edge / 2][edge % 2];
     numbers face = insets(scope, near[1], rough, edge, (ww_range){-1.5 * pixel, pixel});
     double face_end = face.count >= MIN_POINTS ? ww_quantile(face.items, face.count, 0.97) : 0;
     numbers reveal = insets(scope, near[0], rough, edge, (ww_range){-1.5 * pixel, casing_width});
-    if (shown.reveal <= 0.3 || reveal.count < MIN_POINTS) {
+    if (gap->is_flush || shown.reveal <= 0.3 || reveal.count < MIN_POINTS) {
         return face_end;
     }
     // Where the jamb casts a shadow on a leaf, the first points lie beyond it.
@@ -118,7 +116,8 @@ static ww_range limits_of(const ww_elevation *elevation, const ww_gap *gap, ww_r
 ww_outline ww_outline_of(ww_scope *scope, const ww_elevation *elevation, const ww_gap *gap) {
     ww_outline rough = {.spans = {span_of(elevation, gap->rect, 0), span_of(elevation, gap->rect, 1)}};
     ww_samples near[2] = {points_in(scope, elevation->inside, &rough, 2 * elevation->pixel),
-                          points_in(scope, elevation->on_faces, &rough, 2 * elevation->pixel)};
+                          points_in(scope, gap->is_flush ? elevation->proud : elevation->on_faces, &rough,
+                                    2 * elevation->pixel)};
     ww_outline outline = rough;
     for (int axis = 0; axis < 2; axis++) {
         outline.spans[axis].low += inset_of(scope, elevation, gap, near, &rough, 2 * axis);
