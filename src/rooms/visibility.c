@@ -2,20 +2,17 @@
 
 #include "base/parallel.h"
 
-enum { RAYS = 16, MIN_SEEN = 4, MAX_BACKS = 7 };
+enum { RAYS = WW_VISIBILITY_RAYS, MIN_SEEN = 4, MAX_BACKS = 7 };
 
 typedef struct {
-    const ww_patches *patches;
-    const ww_bitmap *bitmaps;
-    const ww_ray_scene *scene;
-    const ww_settings *settings;
+    const ww_visibility *view;
     int32_t (*seen)[RAYS]; // distinct patches
     uint8_t *seen_count;
 } sighting;
 
 static int32_t patch_at(const sighting *job, int32_t index, ww_vec3 point) {
-    const ww_bitmap *bitmap = &job->bitmaps[index];
-    const ww_patch_grid *grid = &job->patches->grids[index];
+    const ww_bitmap *bitmap = &job->view->bitmaps[index];
+    const ww_patch_grid *grid = &job->view->patches.grids[index];
     ptrdiff_t pixel = ww_pixel_index(bitmap, point);
     return pixel == WW_NONE ? WW_NONE
                             : ww_patch_id(grid, (int)(pixel % bitmap->width) / grid->step,
@@ -35,21 +32,20 @@ static void look(ww_scope *worker, void *data, size_t begin, size_t end) {
     (void)worker;
     sighting *job = data;
     for (size_t i = begin; i < end; i++) {
-        const ww_patch *patch = &job->patches->items[i];
-        ww_vec3 eye = ww_patch_eye(patch, job->bitmaps, job->settings);
-        ww_random random = ww_random_stream(job->settings->seed, i);
+        const ww_patch *patch = &job->view->patches.items[i];
+        ww_vec3 eye = ww_patch_eye(job->view, (int32_t)i);
+        ww_random random = ww_random_stream(job->view->settings->seed, i);
         ww_fan fan = ww_fan_create(RAYS, &random);
         int backs = 0;
         for (int k = 0; k < RAYS; k++) {
-            ww_vec3 direction = ww_fan_diffuse(&fan, &job->bitmaps[patch->bitmap].frame, 1);
-            ww_hit hit = ww_cast(job->scene, eye, direction);
+            ww_vec3 direction = ww_fan_diffuse(&fan, &job->view->bitmaps[patch->bitmap].frame, 1);
+            ww_hit hit = ww_cast(job->view->scene, eye, direction);
             backs += !hit.front && hit.bitmap != WW_NONE;
             int32_t other =
                 hit.front ? patch_at(job, hit.bitmap, ww_along(eye, direction, hit.distance)) : WW_NONE;
             // The patch that was hit may straddle a wall, with its centre on the far side.
             if (other != WW_NONE && (size_t)other != i && !sees(job, i, other) &&
-                ww_in_sight(job->scene, eye,
-                            ww_patch_eye(&job->patches->items[other], job->bitmaps, job->settings))) {
+                ww_in_sight(job->view->scene, eye, ww_patch_eye(job->view, other))) {
                 job->seen[i][job->seen_count[i]++] = other;
             }
         }
@@ -64,16 +60,10 @@ static bool is_edge(const sighting *job, size_t patch, int32_t other) {
     return job->seen_count[other] && ((size_t)other > patch || !sees(job, (size_t)other, (int32_t)patch));
 }
 
-ww_graph ww_visibility_graph(ww_scope *scope, const ww_patches *patches, const ww_bitmap *bitmaps,
-                             const ww_ray_scene *scene, const ww_settings *settings) {
+static ww_graph build_graph(ww_scope *scope, const ww_visibility *view) {
     ww_scope *scratch = ww_scope_create(scope);
-    size_t count = patches->count;
-    sighting job = {patches,
-                    bitmaps,
-                    scene,
-                    settings,
-                    ww_alloc(scratch, count, sizeof *job.seen),
-                    WW_NEW(scratch, uint8_t, count)};
+    size_t count = view->patches.count;
+    sighting job = {view, ww_alloc(scratch, count, sizeof *job.seen), WW_NEW(scratch, uint8_t, count)};
     ww_parallel_for(scratch, count, 256, look, &job);
 
     ww_graph graph = {.node_count = count, .first_edge = WW_NEW(scope, size_t, count + 1)};
@@ -105,4 +95,12 @@ ww_graph ww_visibility_graph(ww_scope *scope, const ww_patches *patches, const w
     }
     ww_scope_destroy(scratch);
     return graph;
+}
+
+ww_visibility ww_visibility_create(ww_scope *scope, const ww_bitmap *bitmaps, size_t count,
+                                   const ww_ray_scene *scene, const ww_settings *settings) {
+    ww_visibility view = {
+        bitmaps, scene, settings, ww_patches_create(scope, bitmaps, count, settings->patch_size), {0}};
+    view.graph = build_graph(scope, &view);
+    return view;
 }

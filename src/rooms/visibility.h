@@ -9,12 +9,27 @@
 #include "surfaces/patches.h"
 #include "surfaces/rays.h"
 
+enum { WW_VISIBILITY_RAYS = 16 };
+
+typedef struct {
+    const ww_bitmap *bitmaps;
+    const ww_ray_scene *scene; // of those bitmaps
+    const ww_settings *settings;
+    ww_patches patches;
+    ww_graph graph; // a patch that lies inside a wall, or sees little but sky, has no edges
+} ww_visibility;
+
+ww_visibility ww_visibility_create(ww_scope *scope, const ww_bitmap *bitmaps, size_t count,
+                                   const ww_ray_scene *scene, const ww_settings *settings);
+
 // Where a patch looks from.
-static inline ww_vec3 ww_patch_eye(const ww_patch *patch, const ww_bitmap *bitmaps,
-                                   const ww_settings *settings) {
-    return ww_along(patch->centre, bitmaps[patch->bitmap].frame.z, settings->patch_offset);
+static inline ww_vec3 ww_patch_eye(const ww_visibility *visibility, int32_t index) {
+    const ww_patch *patch = &visibility->patches.items[index];
+    return ww_along(patch->centre, visibility->bitmaps[patch->bitmap].frame.z,
+                    visibility->settings->patch_offset);
 }
 
-// A patch that lies inside a wall, or sees little but sky, gets no edges.
-ww_graph ww_visibility_graph(ww_scope *scope, const ww_patches *patches, const ww_bitmap *bitmaps,
-                             const ww_ray_scene *scene, const ww_settings *settings);
+// `patch` may be WW_NONE.
+static inline bool ww_is_linked(const ww_visibility *visibility, int32_t patch) {
+    return patch != WW_NONE && visibility->graph.first_edge[patch + 1] > visibility->graph.first_edge[patch];
+}
