@@ -3,6 +3,7 @@
 #include "api/dump.h"
 #include "cells/estimate.h"
 #include "cells/pairing.h"
+#include "columns/place.h"
 #include "model/assemble.h"
 #include "model/names.h"
 #include "openings/openings.h"
@@ -22,6 +23,7 @@ typedef struct {
     double stage_start;
 
     ww_segments segments;
+    ww_shafts shafts;
     ww_surfaces surfaces;
     ww_labels labels;
     ww_evidence evidence;
@@ -70,6 +72,12 @@ static void clean(pipeline *run) {
         run->statistics->points_cleaned += run->segments.items[i].points.count;
     }
     ww_dump_segments(&run->dump, "2-cleaned.ply", &run->segments);
+}
+
+static void find_columns(pipeline *run) {
+    begin_stage(run, "columns");
+    run->shafts = ww_extract_shafts(run->scope, &run->segments, run->cloud, run->statistics->spacing);
+    end_stage(run);
 }
 
 static void find_surfaces(pipeline *run) {
@@ -137,6 +145,7 @@ ww_building ww_pipeline_run(ww_scope *scope, ww_cloud *cloud, const ww_settings 
     ww_building building = {0};
     find_planes(&run);
     clean(&run);
+    find_columns(&run);
     find_surfaces(&run);
     label_rooms(&run);
     if (run.labels.count) {
@@ -145,6 +154,7 @@ ww_building ww_pipeline_run(ww_scope *scope, ww_cloud *cloud, const ww_settings 
         begin_stage(&run, "model");
         building =
             ww_building_assemble(scope, &run.walls, &run.complex, &run.priors, &run.labelling, cloud->frame);
+        ww_place_columns(scope, &building, run.shafts);
         ww_name_parts(scope, &building);
         end_stage(&run);
         begin_stage(&run, "openings");

@@ -133,3 +133,11 @@ typedef struct {
 
     ww_survey survey;
 } ww_building;
+
+static inline ww_box *ww_space_boxes(ww_scope *scope, const ww_building *building) {
+    ww_box *boxes = WW_NEW(scope, ww_box, building->space_count);
+    for (size_t i = 0; i < building->space_count; i++) {
+        boxes[i] = ww_solid_bounds(building->spaces[i].solid);
+    }
+    return boxes;
+}

@@ -14,14 +14,6 @@ typedef struct {
     ww_tally *tally;
 } surveying;
 
-static const ww_box_tree *index_spaces(ww_scope *scope, const ww_building *building) {
-    ww_box *boxes = WW_NEW(scope, ww_box, building->space_count);
-    for (size_t i = 0; i < building->space_count; i++) {
-        boxes[i] = ww_solid_bounds(building->spaces[i].solid);
-    }
-    return ww_box_tree_create(scope, boxes, building->space_count);
-}
-
 static int32_t space_holding(ww_scope *scope, const surveying *job, ww_vec3 point, ww_ints *near) {
     ww_box_tree_find(scope, job->space_tree, (ww_box){point, point}, near);
     for (size_t i = 0; i < near->count; i++) {
@@ -87,7 +79,8 @@ void ww_survey_building(ww_scope *scope, ww_building *building, const ww_cloud *
         (ww_survey){*cloud, WW_NEW(scope, int32_t, cloud->count), WW_NEW(scope, float, cloud->count)};
     ww_scope *scratch = ww_scope_create(scope);
     ww_room_faces faces = ww_room_faces_create(scratch, building);
-    surveying job = {building, segments, &faces, index_spaces(scratch, building),
+    surveying job = {building, segments, &faces,
+                     ww_box_tree_create(scratch, ww_space_boxes(scratch, building), building->space_count),
                      ww_tally_create(scratch, building, &faces, spacing)};
     ww_parallel_for(scratch, cloud->count, 1 << 17, survey_points, &job);
     ww_tally_report(job.tally, building);

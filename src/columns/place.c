@@ -1,0 +1,175 @@
+#include "columns/place.h"
+
+#include "base/box_tree.h"
+#include "columns/boundaries.h"
+
+// A space this near to a shaft has it at its edge.
+static const double EDGE = 0.1;
+// A space that runs on this far past the floor or the ceiling round a shaft has a void there.
+static const double MAX_OVERSHOOT = 1;
+// With less of it left, a shaft lies in a wall or in another column.
+static const double MIN_FREE_SHARE = 0.5;
+
+// Prisms that can be looked up by place.
+typedef struct {
+    ww_solid prisms;
+    const ww_box_tree *tree;
+} prism_index;
+
+typedef struct {
+    ww_plan plan;
+    ww_building *building;
+    prism_index spaces, structure;
+    ww_ints near;
+} site;
+
+static void index_building(site *work) {
+    ww_scope *scope = work->plan.scope;
+    const ww_building *building = work->building;
+    for (size_t i = 0; i < building->space_count; i++) {
+        ww_solid_append(scope, &work->spaces.prisms, building->spaces[i].solid);
+    }
+    for (size_t i = 0; i < building->wall_count; i++) {
+        ww_solid_append(scope, &work->structure.prisms, building->walls[i].solid);
+    }
+    for (size_t i = 0; i < building->slab_count; i++) {
+        ww_solid_append(scope, &work->structure.prisms, building->slabs[i].solid);
+    }
+    prism_index *both[] = {&work->spaces, &work->structure};
+    for (size_t k = 0; k < WW_COUNT_OF(both); k++) {
+        both[k]->tree =
+            ww_box_tree_create(scope, ww_prism_boxes(scope, both[k]->prisms), both[k]->prisms.count);
+    }
+}
+
+static ww_polygon plan_of(ww_scope *scope, ww_section section, double margin) {
+    section.width += 2 * margin;
+    section.depth += 2 * margin;
+    return ww_polygon_of(scope, ww_section_outline(scope, &section));
+}
+
+static ww_box bounds_of(ww_polygon plan, ww_range heights) {
+    ww_box box = ww_polygon_bounds(plan);
+    box.low.z = heights.low;
+    box.high.z = heights.high;
+    return box;
+}
+
+// The prism of a space that holds most of the shaft at half its height, or NULL.
+static const ww_prism *host_of(site *work, const ww_shaft *shaft) {
+    ww_polygon around = plan_of(work->plan.scope, shaft->section, EDGE);
+    double middle = (shaft->heights.low + shaft->heights.high) / 2;
+    ww_box_tree_find(work->plan.scope, work->spaces.tree, bounds_of(around, (ww_range){middle, middle}),
+                     &work->near);
+    const ww_prism *host = NULL;
+    double most = 0;
+    for (size_t i = 0; i < work->near.count; i++) {
+        const ww_prism *prism = &work->spaces.prisms.items[work->near.items[i]];
+        double area = ww_region_area(ww_plan_intersection(work->plan, prism->plan, around));
+        if (area > most && ww_height_at(prism->bottom, shaft->section.centre) < middle &&
+            ww_height_at(prism->top, shaft->section.centre) > middle) {
+            most = area;
+            host = prism;
+        }
+    }
+    return host;
+}
+
+static ww_height end_of(ww_height of_space, double scanned, ww_vec2 centre) {
+    return fabs(ww_height_at(of_space, centre) - scanned) > MAX_OVERSHOOT ? ww_level(scanned) : of_space;
+}
+
+// The shaft from floor to ceiling, less the walls, the slabs and `taken`. Empty if it makes no column.
+static ww_solid solid_of(site *work, const ww_shaft *shaft, ww_solid taken) {
+    ww_scope *scope = work->plan.scope;
+    const ww_prism *host = host_of(work, shaft);
+    ww_solid whole = {0};
+    if (!host) {
+        return whole;
+    }
+    ww_polygon plan = plan_of(scope, shaft->section, 0);
+    ww_height bottom = end_of(host->bottom, shaft->heights.low, shaft->section.centre);
+    ww_height top = end_of(host->top, shaft->heights.high, shaft->section.centre);
+    ww_region region =
+        ww_plan_where_positive(work->plan, (ww_region){&plan, 1, 1}, ww_height_over(top, bottom));
+    ww_solid_add(scope, &whole, region, bottom, top);
+    ww_box_tree_find(scope, work->structure.tree, ww_solid_bounds(whole), &work->near);
+    for (size_t i = 0; i < work->near.count; i++) {
+        WW_PUSH(scope, taken, work->structure.prisms.items[work->near.items[i]]);
+    }
+    ww_solid left = ww_solid_merged(work->plan, ww_solid_minus(work->plan, whole, taken));
+    return ww_solid_volume(left) > MIN_FREE_SHARE * ww_solid_volume(whole) ? left : (ww_solid){0};
+}
+
+static int32_t storey_nearest(const ww_building *building, double z) {
+    size_t best = 0;
+    for (size_t i = 1; i < building->storey_count; i++) {
+        best =
+            fabs(building->storeys[i].elevation - z) < fabs(building->storeys[best].elevation - z) ? i : best;
+    }
+    return (int32_t)best;
+}
+
+static void add_columns(ww_scope *scope, site *work, ww_shafts shafts) {
+    ww_scope *scratch = work->plan.scope;
+    ww_building *building = work->building;
+    ww_box *boxes = WW_NEW(scratch, ww_box, shafts.count);
+    for (size_t i = 0; i < shafts.count; i++) {
+        ww_box box = bounds_of(plan_of(scratch, shafts.items[i].section, 0), shafts.items[i].heights);
+        boxes[i] = ww_box_grown(box, MAX_OVERSHOOT);
+    }
+    const ww_ints *rivals = ww_plan_meeting_boxes(work->plan, boxes, shafts.count, boxes, shafts.count);
+    ww_solid *solids = WW_NEW(scratch, ww_solid, shafts.count);
+    building->columns = WW_NEW(scope, ww_column, shafts.count);
+    for (size_t i = 0; i < shafts.count; i++) {
+        ww_solid taken = {0};
+        for (size_t k = 0; k < rivals[i].count; k++) {
+            ww_solid_append(scratch, &taken, solids[rivals[i].items[k]]);
+        }
+        solids[i] = solid_of(work, &shafts.items[i], taken);
+        if (solids[i].count) {
+            const ww_section *section = &shafts.items[i].section;
+            building->columns[building->column_count++] = (ww_column){
+                .solid = ww_solid_copy(scope, solids[i]),
+                .storey = storey_nearest(building, ww_solid_bounds(solids[i]).low.z),
+                .is_round = section->is_round,
+                .centre = section->centre,
+                .direction = section->direction,
+                .width = section->width,
+                .depth = section->depth,
+                .accuracy.is_thickness_measured = section->is_size_measured,
+            };
+        }
+    }
+}
+
+static void cut_spaces(ww_scope *scope, ww_plan plan, ww_building *building) {
+    ww_solid columns = {0};
+    for (size_t i = 0; i < building->column_count; i++) {
+        ww_solid_append(plan.scope, &columns, building->columns[i].solid);
+    }
+    const ww_box *boxes = ww_space_boxes(plan.scope, building);
+    const ww_solid *cutters = ww_solid_prisms_near(plan, boxes, building->space_count, columns);
+    for (size_t i = 0; i < building->space_count; i++) {
+        if (cutters[i].count) {
+            ww_space *space = &building->spaces[i];
+            ww_solid left = ww_solid_merged(plan, ww_solid_minus(plan, space->solid, cutters[i]));
+            space->solid = ww_solid_copy(scope, left);
+            space->area = ww_region_area(ww_solid_footprint(plan, left));
+            space->volume = ww_solid_volume(left);
+        }
+    }
+}
+
+void ww_place_columns(ww_scope *scope, ww_building *building, ww_shafts shafts) {
+    if (!shafts.count) {
+        return;
+    }
+    ww_scope *scratch = ww_scope_create(scope);
+    site work = {.plan = ww_plan_create(scratch), .building = building};
+    index_building(&work);
+    add_columns(scope, &work, shafts);
+    cut_spaces(scope, work.plan, building);
+    ww_bound_spaces_by_columns(scope, building);
+    ww_scope_destroy(scratch);
+}

@@ -1,0 +1,23 @@
+// The section of a column in plan: a circle or a rectangle, fitted to points.
+#pragma once
+
+#include "model/polygon.h"
+
+typedef struct {
+    bool is_round;
+    ww_vec2 centre;
+    ww_vec2 direction;     // of its width
+    double width, depth;   // both the diameter, if it is round
+    bool is_size_measured; // else a side was not seen, and lies where its neighbours end
+} ww_section;
+
+// The distance from the outline, negative inside.
+double ww_section_distance(const ww_section *section, ww_vec2 point);
+
+// Counter-clockwise. The polygon for a circle lies round it.
+ww_ring ww_section_outline(ww_scope *scope, const ww_section *section);
+
+// Fails unless most points lie within `tolerance` of one shape, and show enough of it to fix its size: two
+// sides that meet, or over a third of a circle.
+bool ww_fit_section(ww_scope *scope, const ww_vec2 *points, size_t count, double tolerance,
+                    ww_section *section);
