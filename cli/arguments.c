@@ -63,13 +63,11 @@ ww_status parse_arguments(char **words, arguments *parsed, ww_error *error) {
         } else if (is_help_flag(word)) {
             parsed->wants_help = true;
             return WW_OK;
+        } else if (strcmp(word, "--json") == 0) {
+            parsed->wants_json = true;
         } else if (apply_flag(word, take_value(word, &words), parsed, error) != WW_OK) {
             return error->status;
         }
-    }
-    if (parsed->scan_count == 0 || parsed->output_count == 0) {
-        return usage_error(error, "name %s: wallwright reconstruct SCAN... -o MODEL.ifc",
-                           parsed->scan_count == 0 ? "a scan" : "the output");
     }
     return WW_OK;
 }

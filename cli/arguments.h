@@ -1,4 +1,4 @@
-// The arguments of `wallwright reconstruct`.
+// The arguments of a command.
 #pragma once
 
 #include "wallwright.h"
@@ -9,7 +9,7 @@ typedef struct {
     const char **outputs; // likewise
     size_t output_count;
     ww_options *options;
-    bool wants_help;
+    bool wants_help, wants_json;
 } arguments;
 
 // `words` ends with NULL.

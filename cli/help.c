@@ -21,6 +21,7 @@ static void print_options(FILE *stream, const ww_options *defaults, bool advance
 void print_help(FILE *stream) {
     ww_options *defaults = ww_options_create();
     (void)fputs("Usage: wallwright reconstruct SCAN... -o MODEL.ifc [OPTION...]\n"
+                "       wallwright info FILE [--json]\n"
                 "       wallwright --help | --version\n"
                 "\n"
                 "Turns an indoor laser scan into an IFC model of walls, slabs and rooms.\n"

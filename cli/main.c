@@ -31,6 +31,13 @@ static ww_status check_outputs(const arguments *parsed, ww_error *error) {
 }
 
 static ww_status reconstruct(const arguments *parsed, ww_error *error) {
+    if (parsed->scan_count == 0 || parsed->output_count == 0) {
+        return usage_error(error, "name %s: wallwright reconstruct SCAN... -o MODEL.ifc",
+                           parsed->scan_count == 0 ? "a scan" : "the output");
+    }
+    if (parsed->wants_json) {
+        return usage_error(error, "'--json' belongs to 'wallwright info'; for a model, use -o MODEL.json");
+    }
     if (check_outputs(parsed, error) != WW_OK) {
         return error->status;
     }
@@ -53,7 +60,26 @@ static ww_status reconstruct(const arguments *parsed, ww_error *error) {
     return status;
 }
 
-static ww_status run_reconstruct(size_t count, char **words, ww_error *error) {
+static ww_status info(const arguments *parsed, ww_error *error) {
+    if (parsed->scan_count != 1 || parsed->output_count > 0) {
+        return usage_error(error, "name one file and no output: wallwright info FILE [--json]");
+    }
+    progress_line line;
+    start_progress(&line, parsed->options);
+    char *text = NULL;
+    ww_status status = ww_describe(parsed->scans[0], parsed->options, parsed->wants_json, &text, error);
+    clear_progress(&line);
+    if (status == WW_OK && (fputs(text, stdout) < 0 || fflush(stdout) != 0)) {
+        *error = (ww_error){WW_ERROR_OUTPUT, "cannot write to standard output"};
+        status = error->status;
+    }
+    free(text);
+    return status;
+}
+
+typedef ww_status command_fn(const arguments *parsed, ww_error *error);
+
+static ww_status run_command(command_fn *command, size_t count, char **words, ww_error *error) {
     arguments parsed = {.scans = calloc(count + 1, sizeof(const char *)),
                         .outputs = calloc(count + 1, sizeof(const char *)),
                         .options = ww_options_create()};
@@ -64,7 +90,7 @@ static ww_status run_reconstruct(size_t count, char **words, ww_error *error) {
     if (status == WW_OK && parsed.wants_help) {
         print_help(stdout);
     } else if (status == WW_OK) {
-        status = reconstruct(&parsed, error);
+        status = command(&parsed, error);
     }
     ww_options_destroy(parsed.options);
     free(parsed.scans);
@@ -77,7 +103,10 @@ static ww_status run(int count, char **words, ww_error *error) {
         return usage_error(error, "name a command: wallwright reconstruct SCAN... -o MODEL.ifc, or --help");
     }
     if (strcmp(words[1], "reconstruct") == 0) {
-        return run_reconstruct((size_t)count - 2, words + 2, error);
+        return run_command(reconstruct, (size_t)count - 2, words + 2, error);
+    }
+    if (strcmp(words[1], "info") == 0) {
+        return run_command(info, (size_t)count - 2, words + 2, error);
     }
     if (is_help_flag(words[1])) {
         print_help(stdout);

@@ -61,6 +61,13 @@ WW_API ww_status ww_options_get(const ww_options *options, const char *name, cha
                                 ww_error *error);
 WW_API void ww_options_set_progress(ww_options *options, ww_progress_fn *progress, void *user);
 
+// Scans
+
+// Reads a whole file, and says what it holds: in lines for people, or as one JSON object. `options` may be
+// NULL. `*text` is the caller's to free(), and NULL after a failure.
+WW_API ww_status ww_describe(const char *path, const ww_options *options, bool as_json, char **text,
+                             ww_error *error);
+
 // Models
 
 typedef struct ww_model ww_model;
