@@ -68,7 +68,9 @@ static contacts find_contacts(ww_scope *scope, const ww_visibility *visibility, 
             if (ww_is_linked(visibility, other) && clusters[i] != clusters[other] &&
                 ww_in_sight(visibility->scene, ww_patch_eye(visibility, i),
                             ww_patch_eye(visibility, other))) {
-                WW_PUSH(scope, all, (contact){clusters[i], clusters[other], 0, 1});
+                // Clusters that meet one above the other do so at a stair void, and never at a door.
+                bool is_stacked = k == 0 && fabs(visibility->bitmaps[patch->bitmap].frame.z.z) < 0.5;
+                WW_PUSH(scope, all, (contact){clusters[i], clusters[other], 0, is_stacked ? 3 : 1});
             }
         }
     }

@@ -5,7 +5,9 @@
 
 static const ww_vec3 UP = {0, 0, 1};
 static const ww_vec3 DOWN = {0, 0, -1};
-static const double FLOOR_BREADTH = 1.9; // broader than a table, a bed or a landing
+// More than a table, a bed or a landing has.
+static const double FLOOR_BREADTH = 1.9;
+static const double FLOOR_AREA = 6;
 static const double FURNITURE_HEIGHT = 2.45;
 static const double TABLE_HEIGHT = 1.2;
 static const double STEP_HEIGHT = 0.1;
@@ -41,7 +43,8 @@ static bool has_floor_beneath(const inspection *job, size_t segment) {
 // A table, a sill or a stair tread: from above it, a lower floor shows on its sides.
 static bool stands_above_floor(ww_scope *worker, const inspection *job, size_t segment) {
     enum { RAYS = 128 };
-    if (ww_bitmap_breadth(worker, &job->segments->bitmaps[segment]) >= FLOOR_BREADTH) {
+    const ww_bitmap *bitmap = &job->segments->bitmaps[segment];
+    if (ww_bitmap_area(bitmap) >= FLOOR_AREA && ww_bitmap_breadth(worker, bitmap) >= FLOOR_BREADTH) {
         return has_floor_beneath(job, segment);
     }
     ww_random random = ww_random_stream(job->seed, segment);

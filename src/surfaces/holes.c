@@ -6,6 +6,9 @@ static const ww_vec3 UP = {0, 0, 1};
 static const ww_vec3 DOWN = {0, 0, -1};
 static const double DOOR_WIDTH = 2.6;
 static const double PORTAL_WIDTH = 6;
+static const double BEAM_DEPTH = 0.35;
+static const double LEAF_DEPTH = 0.25;
+static const double CUPBOARD_DEPTH = 0.8;
 
 typedef struct {
     ww_surfaces *surfaces;
@@ -107,25 +110,43 @@ static bool meets_wall(const filling *job, const ww_bitmap *bitmap, ww_window ho
            ww_cast(job->structure, ww_along(edge, bitmap->frame.z, -0.2), outward).distance < 0.5;
 }
 
+// Whether a leaf stands right behind the pixel, or something before it that would hide a wall there.
+static bool is_accounted_for(const filling *job, const ww_bitmap *bitmap, int x, int y) {
+    ww_vec3 centre = ww_pixel_centre(bitmap, x, y);
+    ww_hit before = ww_cast(job->everything, centre, bitmap->frame.z);
+    ww_hit behind = ww_cast(job->everything, centre, ww_scale(bitmap->frame.z, -1));
+    return (behind.front && behind.distance < LEAF_DEPTH) ||
+           (!before.front && before.distance < CUPBOARD_DEPTH);
+}
+
+// A beam over a wide opening is shallower than a lintel.
+static bool has_lintel(const ww_bitmap *bitmap, ww_window hole) {
+    int y = hole.y1 + (int)(BEAM_DEPTH / bitmap->pixel);
+    return ww_pixel_value(bitmap, (hole.x0 + hole.x1) / 2, y) != WW_PIXEL_EMPTY;
+}
+
 static bool is_hole_in_wall(const filling *job, const ww_bitmap *bitmap, const ww_blobs *blobs,
                             const ww_blob *hole) {
     int left = 0;
     int right = 0;
     int sill = 0;
+    uint32_t accounted = 0;
     for (uint32_t k = 0; k < hole->pixels.count; k++) {
         int x = blobs->pixels[hole->pixels.first + k] % bitmap->width;
         int y = blobs->pixels[hole->pixels.first + k] / bitmap->width;
         left += ww_pixel_value(bitmap, x - 1, y) == WW_PIXEL_SCANNED;
         right += ww_pixel_value(bitmap, x + 1, y) == WW_PIXEL_SCANNED;
         sill += ww_pixel_value(bitmap, x, y - 1) == WW_PIXEL_SCANNED;
+        accounted += is_accounted_for(job, bitmap, x, y);
     }
     int columns = hole->window.x1 - hole->window.x0;
     int rows = hole->window.y1 - hole->window.y0;
-    bool framed = 2 * WW_MIN(left, right) > rows && columns * bitmap->pixel <= PORTAL_WIDTH;
+    bool framed = 2 * WW_MIN(left, right) > rows &&
+                  columns * bitmap->pixel <= (has_lintel(bitmap, hole->window) ? PORTAL_WIDTH : DOOR_WIDTH);
     bool door_sized = columns * bitmap->pixel <= DOOR_WIDTH && rows * bitmap->pixel < WW_DOOR_HEIGHT &&
                       (2 * left > rows || meets_wall(job, bitmap, hole->window, -1)) &&
                       (2 * right > rows || meets_wall(job, bitmap, hole->window, 1));
-    return 2 * sill > columns ||
+    return 2 * sill > columns || accounted > 0.6 * hole->pixels.count ||
 
            ((framed || door_sized) && !is_under_ceiling_step(job, bitmap, hole->window));
 }
