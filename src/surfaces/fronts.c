@@ -8,18 +8,20 @@ static const double DEEPEST_REVEAL = 0.8;
 
 // Fills the column of `point` from floor to ceiling if it parts indoors from outdoors, and says so.
 static bool fill_column(const ww_ray_scene *scene, const ww_ray_scene *scanned, ww_bitmap *bitmap, int x,
-                        ww_vec3 point) {
+                        ww_vec3 point, double foot) {
     ww_vec3 before = ww_along(point, bitmap->frame.z, 0.25);
     ww_hit ceiling = ww_cast(scene, before, UP);
+    // Furniture at the glass hides the floor there.
     ww_hit floor = ww_cast(scene, before, DOWN);
-    if (!ceiling.front || !floor.front || ceiling.distance + floor.distance < MIN_HEADROOM ||
+    double drop = floor.front ? floor.distance : point.z - foot;
+    if (!ceiling.front || ceiling.distance + drop < MIN_HEADROOM ||
         ww_cast(scanned, ww_along(point, bitmap->frame.z, -DEEPEST_REVEAL), UP).front ||
         ww_cast(scene, ww_along(point, bitmap->frame.z, -0.02), ww_scale(bitmap->frame.z, -1)).distance <
             DEEPEST_REVEAL) {
         return false;
     }
     double y = ww_to_inner(&bitmap->frame, point).y;
-    ww_window rows = ww_bitmap_window(bitmap, (ww_rect){{0, y - floor.distance}, {0, y + ceiling.distance}});
+    ww_window rows = ww_bitmap_window(bitmap, (ww_rect){{0, y - drop}, {0, y + ceiling.distance}});
     for (int row = rows.y0; row < rows.y1; row++) {
         if (!*ww_pixel(bitmap, x, row)) {
             *ww_pixel(bitmap, x, row) = WW_PIXEL_FILLED;
@@ -31,6 +33,8 @@ static bool fill_column(const ww_ray_scene *scene, const ww_ray_scene *scanned, 
 // Sweeps along one row, and goes on from each stretch of support for as long as it can.
 static void sweep(const ww_ray_scene *scene, const ww_ray_scene *scanned, ww_bitmap *bitmap, int y,
                   int step) {
+    double foot =
+        ww_pixel_centre(bitmap, 0, WW_MAX(ww_bitmap_occupied(bitmap).y0, y - (int)(1.5 / bitmap->pixel))).z;
     bool going = false;
     for (int x = step > 0 ? 0 : bitmap->width - 1; x >= 0 && x < bitmap->width; x += step) {
         if (*ww_pixel(bitmap, x, y)) {
@@ -42,7 +46,7 @@ static void sweep(const ww_ray_scene *scene, const ww_ray_scene *scanned, ww_bit
                                 ww_along(point, bitmap->frame.z, 0.25)) &&
                     ww_in_sight(scene, ww_along(point, bitmap->frame.z, 0.01),
                                 ww_along(point, bitmap->frame.z, 0.25)) &&
-                    fill_column(scene, scanned, bitmap, x, point);
+                    fill_column(scene, scanned, bitmap, x, point, foot);
         }
     }
 }

@@ -37,7 +37,9 @@ static void fill_level(ww_scope *scope, const filling *job, ww_bitmap *bitmap) {
         }
     }
     size_t next = 0;
-    for (int ring = 0; ring * bitmap->pixel < WW_SHADOW_DEPTH; ring++) {
+    // Furniture hides much more of a floor than of a ceiling.
+    double depth = bitmap->frame.z.z > 0 ? 3 * WW_SHADOW_DEPTH : WW_SHADOW_DEPTH;
+    for (int ring = 0; ring * bitmap->pixel < depth; ring++) {
         for (size_t end = front.count; next < end; next++) {
             for (int k = 0; k < 4; k++) {
                 int x = front.items[next] % bitmap->width + steps[k][0];

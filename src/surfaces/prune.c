@@ -7,6 +7,7 @@
 enum { PROBES = 16, RAYS = 64 };
 static const ww_vec3 UP = {0, 0, 1};
 static const double BEAM_WIDTH = 0.75;
+static const double REVEAL_DEPTH = 0.55;
 static const double COVE_WIDTH = 0.3;
 static const double WALL_HEIGHT = 1.8;
 
@@ -28,17 +29,20 @@ static bool has_ceiling_above(const review *job, ww_vec3 point) {
     return hit.front && hit.distance < 1.5;
 }
 
-// The ceiling is higher on both sides, unlike beside the crown of a vault.
-static bool is_beam(const review *job, size_t surface, double breadth) {
+// The ceiling is higher on both sides of a beam, and on the one side of a window's head. Beside the crown of
+// a vault it is not.
+static bool hangs_below_ceiling(const review *job, size_t surface, double breadth) {
     const ww_frame *frame = &job->surfaces->bitmaps[surface].frame;
+    int sides_needed = breadth < REVEAL_DEPTH ? 1 : 2;
     int votes = 0;
     for (int k = 0; k < PROBES; k++) {
         ww_vec3 at = probe(job, surface, k, PROBES);
         double step = breadth + 0.2;
-        votes += (has_ceiling_above(job, ww_along(at, frame->x, step)) &&
-                  has_ceiling_above(job, ww_along(at, frame->x, -step))) ||
-                 (has_ceiling_above(job, ww_along(at, frame->y, step)) &&
-                  has_ceiling_above(job, ww_along(at, frame->y, -step)));
+        int along_x = has_ceiling_above(job, ww_along(at, frame->x, step)) +
+                      has_ceiling_above(job, ww_along(at, frame->x, -step));
+        int along_y = has_ceiling_above(job, ww_along(at, frame->y, step)) +
+                      has_ceiling_above(job, ww_along(at, frame->y, -step));
+        votes += WW_MAX(along_x, along_y) >= sides_needed;
     }
     return 2 * votes > PROBES;
 }
@@ -50,8 +54,8 @@ static bool is_detail(ww_scope *worker, const review *job, size_t index) {
     }
     double breadth = ww_bitmap_breadth(worker, &job->surfaces->bitmaps[index]);
     return surface->area < job->settings->min_slab_area || breadth < COVE_WIDTH + 0.01 ||
-           (surface->kind == WW_SURFACE_LEVEL && surface->plane.normal.z < 0 && breadth < BEAM_WIDTH &&
-            is_beam(job, index, breadth));
+           (surface->kind == WW_SURFACE_LEVEL && breadth < BEAM_WIDTH &&
+            (surface->plane.normal.z > 0 || hangs_below_ceiling(job, index, breadth)));
 }
 
 typedef struct {

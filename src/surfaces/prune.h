@@ -3,7 +3,7 @@
 
 #include "surfaces/surfaces.h"
 
-// Before holes are filled: what is too small, and the undersides of beams.
+// Before holes are filled: what is too small, ledges, and the undersides of beams and lintels.
 void ww_prune_details(ww_scope *scope, ww_surfaces *surfaces, const ww_settings *settings);
 
 // After: what now faces the inside of a wall, and low surfaces that bound nothing.
