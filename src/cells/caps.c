@@ -73,7 +73,8 @@ static ww_wall_candidate cap_on(wall_end end) {
                                {face, ww_plane_behind(face, THICKNESS)},
                                {WW_NONE, WW_NONE},
                                {middle.x - 0.12, middle.y - end.height / 2 - 0.1},
-                               {middle.x + 0.12, middle.y + end.height / 2 + 0.1}};
+                               {middle.x + 0.12, middle.y + end.height / 2 + 0.1},
+                               false};
 }
 
 // Both faces of a wall find its end.

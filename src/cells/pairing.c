@@ -64,7 +64,8 @@ static void mark_paired(ww_bitmap *unpaired, const ww_frame *frame, ww_rect supp
 static void add_walls_behind(pairing *job, ww_scope *scratch, const ww_bitmap *part, int32_t front,
                              int32_t back) {
     const ww_surface *surface = &job->surfaces->items[front];
-    ww_wall_candidate wall = {.kind = kind_of(surface), .surfaces = {front, back}};
+    ww_wall_candidate wall = {
+        .kind = kind_of(surface), .surfaces = {front, back}, .is_open = surface->is_open && back == WW_NONE};
     wall.faces[0] = surface->plane;
     wall.faces[1] = back == WW_NONE ? ww_plane_behind(surface->plane, job->settings->virtual_thickness)
                                     : job->surfaces->items[back].plane;

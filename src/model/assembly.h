@@ -43,6 +43,7 @@ void ww_assemble_bodies(ww_assembly *assembly);
 void ww_assemble_slab_mass(ww_assembly *assembly); // and the pitched roofs
 void ww_assemble_walls(ww_assembly *assembly);
 void ww_assemble_level_slabs(ww_assembly *assembly);
+void ww_assemble_open_floors(ww_assembly *assembly);
 void ww_assemble_joins(ww_assembly *assembly);
 void ww_assemble_boundaries(ww_assembly *assembly); // and what follows from them
 

@@ -74,7 +74,7 @@ void ww_assume_backs(ww_scope *scope, ww_surfaces *surfaces, const ww_settings *
         ww_plane plane = ww_plane_behind(surfaces->items[i].plane, THICKNESS);
         ww_rect extent = surfaces->items[i].extent;
         extent = (ww_rect){{-extent.high.x, extent.low.y}, {-extent.low.x, extent.high.y}};
-        surfaces->items[surfaces->count] = (ww_surface){WW_SURFACE_UPRIGHT, plane, extent, area};
+        surfaces->items[surfaces->count] = (ww_surface){WW_SURFACE_UPRIGHT, plane, extent, area, false};
         surfaces->bitmaps[surfaces->count++] = back;
     }
     ww_scope_destroy(scratch);

@@ -76,12 +76,18 @@ static void add_segment(search *job, ww_vec3f *centres, size_t count, ww_vec3 no
     if ((double)count * size * size < MIN_AREA) {
         return;
     }
+    size_t seen_through = 0;
     for (size_t i = 0; i < count; i++) {
         centres[i].z = (float)z;
+        seen_through += normal.z > 0 && ww_cast(job->scene, ww_widen(centres[i]), DOWN).front;
     }
     WW_PUSH(job->scratch, job->assumed,
-            (ww_segment){
-                ww_plane_through(normal, (ww_vec3){0, 0, z}), {0, 0}, 0.9 * size, centres, (uint32_t)count});
+            (ww_segment){ww_plane_through(normal, (ww_vec3){0, 0, z}),
+                         {0, 0},
+                         0.9 * size,
+                         centres,
+                         (uint32_t)count,
+                         3 * seen_through > count});
 }
 
 static double missing_ceiling(const search *job, const ww_patch *patch) {

@@ -12,6 +12,7 @@ typedef struct {
     // A segment that was not scanned but assumed has these in place of points.
     const ww_vec3f *assumed;
     uint32_t assumed_count;
+    bool is_open; // assumed only to end the rooms, since the scanner saw through it
 } ww_segment;
 
 typedef struct {

@@ -37,11 +37,14 @@ static void draw_surfaces(ww_scope *worker, void *data, size_t begin, size_t end
         }
         ww_bitmap *bitmap = &job->surfaces->bitmaps[i];
         *bitmap = ww_bitmap_create(worker, frame, covered, pixel);
+        bool is_open = true;
         for (size_t k = 0; k < group->segments.count; k++) {
             ww_mark_segment(bitmap, &job->segments->items[group->segments.items[k]], job->cloud);
             job->surfaces->of_segment[group->segments.items[k]] = (int32_t)i;
+            is_open &= job->segments->items[group->segments.items[k]].is_open;
         }
-        job->surfaces->items[i] = (ww_surface){group->kind, group->plane, extent, ww_bitmap_area(bitmap)};
+        job->surfaces->items[i] =
+            (ww_surface){group->kind, group->plane, extent, ww_bitmap_area(bitmap), is_open};
     }
 }
 

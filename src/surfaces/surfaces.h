@@ -10,6 +10,7 @@ typedef struct {
     ww_plane plane; // rectified; the normal points into the room
     ww_rect extent; // of its points, in ww_plane_frame(plane)
     double area;    // that its points cover
+    bool is_open;   // as all of its segments are
 } ww_surface;
 
 typedef struct {
