@@ -4,6 +4,12 @@ file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC .)
 target_link_libraries(test_support PUBLIC wallwright_stages PkgConfig::CMOCKA)
+target_compile_definitions(test_support PUBLIC SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
+
+# Gives the fuzz harness a compile command for the linter, with any compiler.
+add_library(fuzz_harness OBJECT fuzz/harness.c)
+target_compile_definitions(fuzz_harness PRIVATE RECOGNISE=ww_is_ply READ=ww_read_ply)
+target_include_directories(fuzz_harness PRIVATE ../include ../src)
 
 file(GLOB unit_sources CONFIGURE_DEPENDS unit/test_*.c)
 foreach(source ${unit_sources})

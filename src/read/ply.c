@@ -237,6 +237,19 @@ static void check_end(const ply_reader *reader) {
     }
 }
 
+static void describe(const ww_ply_header *header, ww_sink sink) {
+    bool is_text = header->encoding == WW_PLY_ASCII;
+    ww_file_facts facts = {.format = is_text ? "PLY, text" : "PLY, binary"};
+    // Text keeps all of its digits, whatever type it declares.
+    for (size_t i = 0; !is_text && i < header->vertices->properties.count; i++) {
+        ww_ply_property property = header->vertices->properties.items[i];
+        bool is_coordinate = property.field != WW_NONE && property.field < 3;
+        facts.is_single_precision |=
+            is_coordinate && property.type.kind == WW_PLY_REAL && property.type.size == 4;
+    }
+    ww_sink_describe(sink, facts);
+}
+
 bool ww_is_ply(ww_source *source) {
     size_t size = ww_source_peek(source, 7);
     size_t mark = size >= 3 && memcmp(source->next, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
@@ -251,6 +264,7 @@ void ww_read_ply(ww_source *source, ww_sink sink) {
     reader->header = ww_ply_read_header(source);
     reader->swap_bytes =
         (reader->header.encoding == WW_PLY_BIG_ENDIAN) != (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__);
+    describe(&reader->header, sink);
     for (size_t i = 0; i < reader->header.elements.count; i++) {
         read_element(reader, &reader->header.elements.items[i], sink);
     }
