@@ -5,12 +5,14 @@
 
 #include "base/array.h"
 #include "base/system.h"
+#include "read/e57.h"
 #include "read/ply.h"
 
 static const struct {
     bool (*recognise)(ww_source *source);
     void (*read)(ww_source *source, ww_sink sink);
 } readers[] = {
+    {ww_is_e57, ww_read_e57},
     {ww_is_ply, ww_read_ply},
 };
 
