@@ -6,6 +6,7 @@
 #include "base/array.h"
 #include "base/system.h"
 #include "read/e57.h"
+#include "read/las.h"
 #include "read/ply.h"
 
 static const struct {
@@ -13,6 +14,7 @@ static const struct {
     void (*read)(ww_source *source, ww_sink sink);
 } readers[] = {
     {ww_is_e57, ww_read_e57},
+    {ww_is_las, ww_read_las},
     {ww_is_ply, ww_read_ply},
 };
 
