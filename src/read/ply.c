@@ -5,13 +5,14 @@
 
 #include "read/number.h"
 #include "read/ply_header.h"
+#include "read/text.h"
 
 enum { BATCH = 1024 };
 
 typedef struct {
     ww_source *source;
     ww_ply_header header;
-    bool swap_bytes;
+    bool swap_bytes, is_described;
     const ww_ply_element *element;
     uint64_t record; // how many of the element's are read
     double columns[WW_PLY_FIELDS][BATCH];
@@ -40,32 +41,21 @@ static uint64_t list_length(const ply_reader *reader, double value) {
     return (uint64_t)value;
 }
 
-static bool is_blank(char c) {
-    return c == ' ' || c == '\t' || c == '\r';
-}
-
-static const char *skip_blanks(const char *text) {
-    while (is_blank(*text)) {
-        text++;
-    }
-    return text;
-}
-
 // Moves `*at` from one value to the next. With no `value`, any word will do.
 static void take_word(ply_reader *reader, const char **at, double *value) {
     // Programs that follow their user's locale write decimal commas.
     const char *end = value ? ww_parse_number(*at, ',', value) : *at;
-    while (!value && *end && !is_blank(*end)) {
+    while (!value && *end && !ww_is_blank(*end)) {
         end++;
     }
-    if (!end || end == *at || (*end && !is_blank(*end))) {
+    if (!end || end == *at || (*end && !ww_is_blank(*end))) {
         const char *cause = **at ? "a value that is not a number" : "too few values";
-        if (reader->source->exhausted && ww_source_ended(reader->source)) {
+        if (reader->source->is_line_open) {
             fail_as_cut_off(reader);
         }
         fail_in_record(reader, cause);
     }
-    *at = skip_blanks(end);
+    *at = ww_skip_blanks(end);
 }
 
 static void read_text_record(ply_reader *reader, size_t row) {
@@ -75,7 +65,7 @@ static void read_text_record(ply_reader *reader, size_t row) {
         if (!line) {
             fail_as_cut_off(reader);
         }
-        at = skip_blanks(line);
+        at = ww_skip_blanks(line);
     }
     for (size_t i = 0; i < reader->element->properties.count; i++) {
         const ww_ply_property *property = &reader->element->properties.items[i];
@@ -95,44 +85,11 @@ static void read_text_record(ply_reader *reader, size_t row) {
     }
 }
 
-static inline double decode(const char *bytes, ww_ply_type type, bool swap_bytes) {
-    union {
-        uint16_t bits16;
-        uint32_t bits32;
-        uint64_t bits64;
-        float real32;
-        double real64;
-    } word;
-    bool is_signed = type.kind == WW_PLY_SIGNED;
-    switch (type.size) {
-    case 1:
-        return is_signed ? (double)(int8_t)*bytes : (double)(uint8_t)*bytes;
-    case 2:
-        memcpy(&word, bytes, 2);
-        word.bits16 = swap_bytes ? __builtin_bswap16(word.bits16) : word.bits16;
-        return is_signed ? (double)(int16_t)word.bits16 : (double)word.bits16;
-    case 4:
-        memcpy(&word, bytes, 4);
-        word.bits32 = swap_bytes ? __builtin_bswap32(word.bits32) : word.bits32;
-        if (type.kind == WW_PLY_REAL) {
-            return word.real32;
-        }
-        return is_signed ? (double)(int32_t)word.bits32 : (double)word.bits32;
-    default:
-        memcpy(&word, bytes, 8);
-        word.bits64 = swap_bytes ? __builtin_bswap64(word.bits64) : word.bits64;
-        if (type.kind == WW_PLY_REAL) {
-            return word.real64;
-        }
-        return is_signed ? (double)(int64_t)word.bits64 : (double)word.bits64;
-    }
-}
-
-static double take_scalar(ply_reader *reader, ww_ply_type type) {
+static double take_scalar(ply_reader *reader, ww_scalar_type type) {
     if (ww_source_peek(reader->source, type.size) < type.size) {
         fail_as_cut_off(reader);
     }
-    double value = decode(reader->source->next, type, reader->swap_bytes);
+    double value = ww_decode_scalar(reader->source->next, type, reader->swap_bytes);
     reader->source->next += type.size;
     return value;
 }
@@ -177,7 +134,7 @@ static size_t read_even_records(ply_reader *reader, size_t size, size_t most) {
         ww_ply_property property = reader->element->properties.items[i];
         for (size_t row = 0; property.field != WW_NONE && row < count; row++) {
             reader->columns[property.field][row] =
-                decode(first + row * size, property.type, reader->swap_bytes);
+                ww_decode_scalar(first + row * size, property.type, reader->swap_bytes);
         }
         first += property.type.size;
     }
@@ -197,6 +154,24 @@ static size_t read_uneven_records(ply_reader *reader, size_t count) {
     return count;
 }
 
+// Waits for the first `count` points, which show how precise text is.
+static void describe_once(ply_reader *reader, ww_sink sink, size_t count) {
+    if (reader->is_described) {
+        return;
+    }
+    const ww_ply_element *vertices = reader->header.vertices;
+    bool is_text = reader->header.encoding == WW_PLY_ASCII;
+    ww_file_facts facts = {.format = is_text ? "PLY, text" : "PLY, binary"};
+    for (size_t i = 0; i < vertices->properties.count; i++) {
+        ww_ply_property property = vertices->properties.items[i];
+        facts.is_single_precision |=
+            property.field != WW_NONE && property.field < 3 && ww_is_single(property.type);
+    }
+    facts.is_single_precision &= !is_text || ww_printed_from_single(reader->points, count);
+    reader->is_described = true;
+    ww_sink_describe(sink, facts);
+}
+
 static void send_batch(ply_reader *reader, ww_sink sink, size_t count) {
     double(*columns)[BATCH] = reader->columns;
     for (size_t i = 0; i < count; i++) {
@@ -208,6 +183,7 @@ static void send_batch(ply_reader *reader, ww_sink sink, size_t count) {
     ww_batch batch = {.points = reader->points,
                       .normals = reader->header.has_normals ? reader->normals : NULL,
                       .count = count};
+    describe_once(reader, sink, count);
     sink.add(sink.state, &batch);
 }
 
@@ -224,38 +200,11 @@ static void read_element(ply_reader *reader, const ww_ply_element *element, ww_s
     }
 }
 
-// A count that is too low, as an interrupted export leaves it, would silently lose part of the building.
-static void check_end(const ply_reader *reader) {
-    static const char padding[] = {' ', '\t', '\r', '\n', '\0', '\x1a'};
-    ww_source *source = reader->source;
-    for (; !ww_source_ended(source); source->next++) {
-        if (!memchr(padding, *source->next, sizeof padding)) {
-            ww_source_fail(source,
-                           "is damaged: it holds more than its header declares (%" PRIu64 " vertices)",
-                           reader->header.vertices->count);
-        }
-    }
-}
-
-static void describe(const ww_ply_header *header, ww_sink sink) {
-    bool is_text = header->encoding == WW_PLY_ASCII;
-    ww_file_facts facts = {.format = is_text ? "PLY, text" : "PLY, binary"};
-    // Text keeps all of its digits, whatever type it declares.
-    for (size_t i = 0; !is_text && i < header->vertices->properties.count; i++) {
-        ww_ply_property property = header->vertices->properties.items[i];
-        bool is_coordinate = property.field != WW_NONE && property.field < 3;
-        facts.is_single_precision |=
-            is_coordinate && property.type.kind == WW_PLY_REAL && property.type.size == 4;
-    }
-    ww_sink_describe(sink, facts);
-}
-
 bool ww_is_ply(ww_source *source) {
-    size_t size = ww_source_peek(source, 7);
-    size_t mark = size >= 3 && memcmp(source->next, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
-    const char *word = source->next + mark;
-    return size >= mark + 3 && (memcmp(word, "ply", 3) == 0 || memcmp(word, "PLY", 3) == 0) &&
-           (size == mark + 3 || is_blank(word[3]) || word[3] == '\n');
+    const char *line = ww_next_filled_line(ww_source_preview(source));
+    ww_field word;
+    return line && ww_next_field(&line, ' ', &word) && ww_field_is(word, "ply") &&
+           !ww_next_field(&line, ' ', &word);
 }
 
 void ww_read_ply(ww_source *source, ww_sink sink) {
@@ -264,9 +213,9 @@ void ww_read_ply(ww_source *source, ww_sink sink) {
     reader->header = ww_ply_read_header(source);
     reader->swap_bytes =
         (reader->header.encoding == WW_PLY_BIG_ENDIAN) != (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__);
-    describe(&reader->header, sink);
     for (size_t i = 0; i < reader->header.elements.count; i++) {
         read_element(reader, &reader->header.elements.items[i], sink);
     }
-    check_end(reader);
+    describe_once(reader, sink, 0);
+    ww_source_check_end(source, reader->header.vertices->count, "vertices");
 }

@@ -3,6 +3,8 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "read/text.h"
+
 // With 8 bytes at most for each, a record without lists fits the source's buffer.
 enum { MAX_PROPERTIES = 4096, MAX_ELEMENTS = 256, MAX_WORDS = 5 };
 
@@ -40,7 +42,7 @@ static header_line read_line(ww_source *source) {
         }
         line.words[i] = word ? word : "";
     }
-    if (!same(line.words[0], "end_header") && source->exhausted && ww_source_ended(source)) {
+    if (!same(line.words[0], "end_header") && (!text || source->is_line_open)) {
         ww_source_fail(source, "is cut off: it ends in its header, at line %" PRIu64, source->lines);
     }
     return line;
@@ -56,16 +58,16 @@ static ww_ply_encoding parse_encoding(const ww_source *source, const char *word)
     fail_in_line(source, "the unknown format", word);
 }
 
-static ww_ply_type parse_type(const ww_source *source, const char *word) {
+static ww_scalar_type parse_type(const ww_source *source, const char *word) {
     static const struct {
         const char *name, *sized_name;
-        ww_ply_type type;
+        ww_scalar_type type;
     } types[] = {
-        {"char", "int8", {WW_PLY_SIGNED, 1}},   {"uchar", "uint8", {WW_PLY_UNSIGNED, 1}},
-        {"short", "int16", {WW_PLY_SIGNED, 2}}, {"ushort", "uint16", {WW_PLY_UNSIGNED, 2}},
-        {"int", "int32", {WW_PLY_SIGNED, 4}},   {"uint", "uint32", {WW_PLY_UNSIGNED, 4}},
-        {"int64", "int64", {WW_PLY_SIGNED, 8}}, {"uint64", "uint64", {WW_PLY_UNSIGNED, 8}},
-        {"float", "float32", {WW_PLY_REAL, 4}}, {"double", "float64", {WW_PLY_REAL, 8}},
+        {"char", "int8", {WW_SIGNED, 1}},   {"uchar", "uint8", {WW_UNSIGNED, 1}},
+        {"short", "int16", {WW_SIGNED, 2}}, {"ushort", "uint16", {WW_UNSIGNED, 2}},
+        {"int", "int32", {WW_SIGNED, 4}},   {"uint", "uint32", {WW_UNSIGNED, 4}},
+        {"int64", "int64", {WW_SIGNED, 8}}, {"uint64", "uint64", {WW_UNSIGNED, 8}},
+        {"float", "float32", {WW_REAL, 4}}, {"double", "float64", {WW_REAL, 8}},
     };
     for (size_t i = 0; i < WW_COUNT_OF(types); i++) {
         if (same(word, types[i].name) || same(word, types[i].sized_name)) {
@@ -142,10 +144,7 @@ static const ww_ply_element *find_vertices(const ww_source *source, const ww_ply
 ww_ply_header ww_ply_read_header(ww_source *source) {
     ww_ply_header header = {0};
     bool has_format = false;
-    if (ww_source_peek(source, 10) >= 10 && memcmp(source->next, "ply\rformat", 10) == 0) {
-        ww_source_fail(source, "ends its lines with CR alone: save it with LF or CRLF");
-    }
-    read_line(source); // the magic word
+    ww_next_filled_line(source); // the magic word
     for (header_line line = read_line(source); !same(line.words[0], "end_header"); line = read_line(source)) {
         const char *keyword = line.words[0];
         if (same(keyword, "format")) {

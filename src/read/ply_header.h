@@ -2,22 +2,18 @@
 #pragma once
 
 #include "base/array.h"
+#include "read/scalar.h"
 #include "read/source.h"
 
 typedef enum { WW_PLY_ASCII, WW_PLY_LITTLE_ENDIAN, WW_PLY_BIG_ENDIAN } ww_ply_encoding;
-
-typedef struct {
-    enum { WW_PLY_SIGNED, WW_PLY_UNSIGNED, WW_PLY_REAL } kind;
-    size_t size;
-} ww_ply_type;
 
 // x, y and z of the point, then of its normal.
 enum { WW_PLY_FIELDS = 6 };
 
 typedef struct {
-    ww_ply_type type;
-    ww_ply_type length_type; // of size 0 unless this is a list
-    int field;               // WW_NONE if the property is not needed
+    ww_scalar_type type;
+    ww_scalar_type length_type; // of size 0 unless this is a list
+    int field;                  // WW_NONE if the property is not needed
 } ww_ply_property;
 
 typedef struct {

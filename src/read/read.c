@@ -7,7 +7,10 @@
 #include "base/system.h"
 #include "read/e57.h"
 #include "read/las.h"
+#include "read/pcd.h"
 #include "read/ply.h"
+#include "read/ptx.h"
+#include "read/xyz.h"
 
 static const struct {
     bool (*recognise)(ww_source *source);
@@ -16,6 +19,10 @@ static const struct {
     {ww_is_e57, ww_read_e57},
     {ww_is_las, ww_read_las},
     {ww_is_ply, ww_read_ply},
+    {ww_is_pcd, ww_read_pcd},
+    {ww_is_ptx, ww_read_ptx},
+    // Last, as it takes any text with rows of numbers.
+    {ww_is_xyz, ww_read_xyz},
 };
 
 static void read_scan(ww_source *source, ww_sink sink) {
@@ -28,11 +35,7 @@ static void read_scan(ww_source *source, ww_sink sink) {
             return;
         }
     }
-    if (ww_source_peek(source, 2) >= 2 &&
-        (memcmp(source->next, "\xff\xfe", 2) == 0 || memcmp(source->next, "\xfe\xff", 2) == 0)) {
-        ww_source_fail(source, "is UTF-16 text: save it as UTF-8 or ASCII");
-    }
-    ww_source_fail(source, "is not a PLY file");
+    ww_source_fail(source, "is not E57, LAS, LAZ, PLY, PCD, PTS, PTX or text with x, y and z on each line");
 }
 
 void ww_read_scans(ww_scope *scope, const char *const *paths, size_t count, ww_sink sink) {

@@ -36,6 +36,26 @@ static size_t buffered(const ww_source *source) {
     return (size_t)(source->end - source->next);
 }
 
+// Takes in `size` bytes that lie at the end of the buffered ones.
+static void admit(ww_source *source, size_t size) {
+    if (source->unit.size == 0) {
+        source->end += size;
+        return;
+    }
+    for (const char *at = source->end, *stop = at + size; at < stop; at++) {
+        int place =
+            source->unit.is_big_endian ? source->unit.size - 1 - source->unit.filled : source->unit.filled;
+        uint32_t value = source->unit.value |= (uint32_t)(uint8_t)*at << 8 * place;
+        if (++source->unit.filled == source->unit.size) {
+            if (value != 0xfeff) {
+                *source->end++ = value < 0x80 ? (char)value : '?';
+            }
+            source->unit.value = 0;
+            source->unit.filled = 0;
+        }
+    }
+}
+
 static void fetch(ww_source *source) {
     double done = source->fetched < source->size ? (double)source->fetched / (double)source->size
                                                  : (double)(source->size > 0);
@@ -45,7 +65,7 @@ static void fetch(ww_source *source) {
     source->end = source->next + kept;
     ssize_t added = read(source->descriptor, source->end, WW_SOURCE_CAPACITY - kept);
     if (added >= 0) {
-        source->end += added;
+        admit(source, (size_t)added);
         source->fetched += (uint64_t)added;
         source->exhausted = added == 0;
     } else if (errno != EINTR) {
@@ -76,24 +96,98 @@ bool ww_source_skip(ww_source *source, uint64_t size) {
     return true;
 }
 
+// Where the buffered bytes' first line ends, or they do.
+static char *find_break(ww_source *source) {
+    *source->end = '\0';
+    for (char *at = source->next;; *at++ = WW_SOURCE_ZERO) {
+        at += strcspn(at, "\r\n");
+        if (*at || at == source->end) {
+            return at;
+        }
+    }
+}
+
 char *ww_source_line(ww_source *source) {
-    char *stop = memchr(source->next, '\n', buffered(source));
-    while (!stop && !source->exhausted) {
+    char *stop = find_break(source);
+    // The LF of a CRLF may be yet to come.
+    while (stop + (*stop == '\r') == source->end && !source->exhausted) {
         if (buffered(source) == WW_SOURCE_CAPACITY) {
             ww_source_fail(source, "is damaged: line %" PRIu64 " is longer than %d bytes", source->lines + 1,
-                           WW_SOURCE_CAPACITY - 1);
+                           WW_SOURCE_CAPACITY - 2);
         }
         fetch(source);
-        stop = memchr(source->next, '\n', buffered(source));
+        stop = find_break(source);
     }
     if (buffered(source) == 0) {
         return NULL;
     }
     char *line = source->next;
-    *(stop ? stop : source->end) = '\0';
-    source->next = stop ? stop + 1 : source->end;
+    source->is_line_open = stop == source->end;
+    source->next = source->is_line_open ? stop : stop + 1 + (stop[0] == '\r' && stop[1] == '\n');
+    *stop = '\0';
     source->lines++;
+    while (*line == '\xef' && strncmp(line, "\xef\xbb\xbf", 3) == 0) {
+        line += 3;
+    }
     return line;
+}
+
+void ww_source_check_end(ww_source *source, uint64_t count, const char *things) {
+    static const char padding[] = {' ', '\t', '\r', '\n', '\0', '\x1a'};
+    // A count that is too low, as an interrupted export leaves it, would silently lose part of the building.
+    for (; !ww_source_ended(source); source->next++) {
+        if (!memchr(padding, *source->next, sizeof padding)) {
+            ww_source_fail(source, "is damaged: it holds more than its header declares (%" PRIu64 " %s)",
+                           count, things);
+        }
+    }
+}
+
+// Whether the text starts with a byte-order mark, or with eight ASCII characters, in units of this kind.
+static bool starts_with_units(const ww_source *source, size_t size, bool is_big_endian) {
+    for (size_t i = 0; i < 8; i++) {
+        if (buffered(source) < (i + 1) * size) {
+            return false;
+        }
+        uint32_t value = 0;
+        for (size_t byte = 0; byte < size; byte++) {
+            value = value << 8 | (uint8_t)source->next[i * size + (is_big_endian ? byte : size - 1 - byte)];
+        }
+        if (value < '\t' || value > '~') {
+            return i == 0 && value == 0xfeff;
+        }
+    }
+    return true;
+}
+
+static void detect_encoding(ww_source *source) {
+    for (int kind = 0; kind < 4 && source->unit.size == 0; kind++) {
+        int size = kind < 2 ? 4 : 2;
+        if (starts_with_units(source, (size_t)size, kind % 2)) {
+            size_t count = buffered(source);
+            source->unit.size = size;
+            source->unit.is_big_endian = kind % 2;
+            source->end = source->next;
+            admit(source, count);
+        }
+    }
+}
+
+ww_source *ww_source_preview(ww_source *source) {
+    if (ww_source_peek(source, WW_SOURCE_CAPACITY) == source->fetched) {
+        detect_encoding(source);
+    }
+    size_t size = ww_source_peek(source, WW_SOURCE_CAPACITY);
+    while (!source->exhausted && size > 0 && source->next[size - 1] != '\n' &&
+           source->next[size - 1] != '\r') {
+        size--;
+    }
+    ww_source *preview = WW_NEW(source->scope, ww_source, 1);
+    *preview = *source;
+    preview->next = preview->buffer = memcpy(WW_NEW(source->scope, char, size + 1), source->next, size);
+    preview->end = preview->next + size;
+    preview->exhausted = true;
+    return preview;
 }
 
 void ww_source_fail(const ww_source *source, const char *format, ...) {

@@ -3,41 +3,11 @@
 #include "base/array.h"
 #include "base/random.h"
 #include "base/text.h"
-#include "read/read.h"
+#include "support/collection.h"
 #include "support/files.h"
 
 #define XYZ "property float x\nproperty float y\nproperty float z\n"
 #define TWO_POINTS "ply\nformat ascii 1.0\nelement vertex 2\n" XYZ "end_header\n"
-
-typedef struct {
-    ww_scope *scope;
-    WW_ARRAY(ww_vec3) points;
-    WW_ARRAY(ww_vec3f) normals;
-} collection;
-
-static void collect(void *state, const ww_batch *batch) {
-    collection *all = state;
-    for (size_t i = 0; i < batch->count; i++) {
-        WW_PUSH(all->scope, all->points, batch->points[i]);
-        if (batch->normals) {
-            WW_PUSH(all->scope, all->normals, batch->normals[i]);
-        }
-    }
-}
-
-static collection read_path(ww_scope *scope, const char *path) {
-    collection all = {.scope = scope};
-    ww_read_scans(scope, &path, 1, (ww_sink){.add = collect, .state = &all});
-    return all;
-}
-
-static void try_path(ww_scope *scope, void *path) {
-    read_path(scope, path);
-}
-
-static collection read_bytes(ww_scope *scope, const char *bytes, size_t size) {
-    return read_path(scope, put_file(scope, scratch_folder(scope), "scan", bytes, size));
-}
 
 typedef struct {
     const char *name;
@@ -141,12 +111,24 @@ SCOPED_TEST(reads_text_as_people_save_it) {
     assert_true(all.points.count == 2 && all.points.items[0].x == 1.5 && all.points.items[1].z == 6);
 }
 
+SCOPED_TEST(reads_text_in_any_encoding) {
+    assert_two_points(scope, TWO_POINTS "1.5 2.25 0.75\n-4 5 6\n");
+}
+
+SCOPED_TEST(tells_floats_from_text_that_only_declares_them) {
+    assert_true(read_text(scope, TWO_POINTS "500000.03 5400000.5 1\n1 2 3\n").facts.is_single_precision);
+    assert_false(read_text(scope, TWO_POINTS "500000.03 5400000.213 1\n1 2 3\n").facts.is_single_precision);
+    for (size_t i = 7; i <= 8; i++) {
+        const ww_text *file = make_file(scope, 1, types[i], 3, false);
+        assert_int_equal(read_bytes(scope, file->bytes, file->size).facts.is_single_precision,
+                         types[i].size == 4);
+    }
+}
+
 SCOPED_TEST(names_the_place_and_the_cause) {
     static const char *const cases[][2] = {
         {"", "bad.ply' is empty"},
-        {"\xff\xfep", "is UTF-16 text"},
-        {"ply\rformat ascii 1.0\r", "CR alone"},
-        {"plywood\n", "is not a PLY file"},
+        {"plywood\n", "is not E57"},
         {"ply\nformat ascii 1.0\nelem", "is cut off: it ends in its header, at line 3"},
         {"ply\nformat utf8 1.0\n", "unknown format 'utf8' in line 2"},
         {"ply\nelement vertex -1\n", "invalid count '-1'"},
@@ -201,6 +183,8 @@ SCOPED_TEST(refuses_every_cut_and_survives_mutations) {
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(reads_every_type_in_every_format),
                                        cmocka_unit_test(reads_text_as_people_save_it),
+                                       cmocka_unit_test(reads_text_in_any_encoding),
+                                       cmocka_unit_test(tells_floats_from_text_that_only_declares_them),
                                        cmocka_unit_test(names_the_place_and_the_cause),
                                        cmocka_unit_test(refuses_every_cut_and_survives_mutations)};
     return cmocka_run_group_tests(tests, NULL, NULL);
