@@ -7,11 +7,18 @@
 
 enum { HEADER_SIZE = 48, PAGES_AT_ONCE = 32 };
 
+// A fuzzer would never get past them.
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+enum { IGNORES_CHECKSUMS = 1 };
+#else
+enum { IGNORES_CHECKSUMS = 0 };
+#endif
+
 static bool is_intact(const ww_e57_file *file, const uint8_t *page) {
     // The checksum is the format's only big-endian number.
     const uint8_t *end = page + WW_E57_PAYLOAD;
     uint32_t stored = (uint32_t)end[0] << 24 | (uint32_t)end[1] << 16 | (uint32_t)end[2] << 8 | end[3];
-    return stored == ww_crc32c_of(&file->crc, page, WW_E57_PAYLOAD);
+    return stored == ww_crc32c_of(&file->crc, page, WW_E57_PAYLOAD) || IGNORES_CHECKSUMS;
 }
 
 void ww_e57_read(ww_scope *scope, const ww_e57_file *file, uint64_t logical, uint8_t *bytes, size_t size,
