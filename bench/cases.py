@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 import clouds
 import planes
-from measure import WORK, Measurement, measure, reconstruct, rival
+from measure import BUILD, ROOT, WORK, Measurement, measure, reconstruct, rival
 
 
 @dataclass(frozen=True)
@@ -49,4 +49,24 @@ def against_cgal() -> Result:
     )
 
 
-CASES: dict[str, Callable[[], Result]] = {"cgal": against_cgal}
+def against_pye57() -> Result:
+    """Reading posed scans, checksums included."""
+    measure(ROOT / "scripts/venv")
+    cloud, pye57 = WORK / "scans.e57", (BUILD / "venv/bin/python", ROOT / "bench/e57_rival.py")
+    measure(*pye57, "write", cloud)
+    ours = measure(BUILD / "wallwright", "info", cloud, "--json")
+    process = measure(*pye57, "read", cloud)
+    found = json.loads(process.output)
+    theirs = replace(process, seconds=found["seconds"], cpu_seconds=found["cpu_seconds"])
+    miscounted = abs(json.loads(ours.output)["points"] - found["points"])
+    return Result(
+        f"E57, {found['points']:,} valid points",
+        {"Wallwright": ours, "pye57": theirs},
+        [
+            Target("Time, as a share of pye57's", ours.seconds / theirs.seconds, most=1),
+            Target("Difference in points", miscounted, most=0),
+        ],
+    )
+
+
+CASES: dict[str, Callable[[], Result]] = {"cgal": against_cgal, "e57": against_pye57}
