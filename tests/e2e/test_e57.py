@@ -1,5 +1,6 @@
 """E57 files from pye57 and from the tests' own writer, whole and damaged."""
 
+import csv
 import json
 import struct
 
@@ -7,7 +8,7 @@ import numpy as np
 import pye57
 import pytest
 
-from commands import reconstruct, run
+from commands import ROOT, reconstruct, run
 from e57_writer import (
     CARTESIAN,
     NORMALS,
@@ -24,6 +25,7 @@ from e57_writer import (
     singles,
 )
 
+SAMPLES = ROOT.parent / "shared/formats"
 POINTS = np.random.default_rng(1).uniform(-9, 9, (20011, 3))
 COUNT = len(POINTS)
 PLAIN = Scan(COUNT, columns(POINTS))
@@ -49,6 +51,19 @@ def assert_holds(found, points, tolerance=1e-8):
     assert found["points"] == len(points)
     assert found["min"] == pytest.approx(points.min(axis=0), abs=tolerance, rel=1e-14)
     assert found["max"] == pytest.approx(points.max(axis=0), abs=tolerance, rel=1e-14)
+
+
+@pytest.mark.skipif(not SAMPLES.exists(), reason="needs ../shared/formats")
+def test_files_from_other_writers():
+    with (SAMPLES / "expected.tsv").open() as table:
+        rows = [row for row in csv.DictReader(table, delimiter="\t") if row["file"].startswith("e57/")]
+    assert rows
+    for row in rows:
+        found = info(SAMPLES / row["file"])
+        assert found["points"] == int(row["points"]), row["file"]
+        for end in ("min", "max") if found["points"] else ():
+            expected = [float(row[f"{end}_{axis}"]) for axis in "xyz"]
+            assert found[end] == pytest.approx(expected, abs=1e-7), row["file"]
 
 
 def read_by_pye57(path):
