@@ -20,18 +20,20 @@ static void print_options(FILE *stream, const ww_options *defaults, bool advance
 
 void print_help(FILE *stream) {
     ww_options *defaults = ww_options_create();
-    (void)fputs("Usage: wallwright reconstruct SCAN... -o MODEL.ifc [OPTION...]\n"
-                "       wallwright info FILE [--json]\n"
-                "       wallwright --help | --version\n"
-                "\n"
-                "Turns an indoor laser scan into an IFC model of walls, slabs and rooms.\n"
-                "Scans are PLY files in metres, with z up. Several make one cloud.\n"
-                "\n"
-                "Options:\n"
-                "  -o, --output FILE\n"
-                "      A file to write; may be repeated. The extension chooses: .ifc, .glb or .obj (model),\n"
-                "      .svg or .dxf (plans), .json (elements), .csv (rooms), .ply (cloud), .html (report)\n",
-                stream);
+    (void)fputs(
+        "Usage: wallwright reconstruct SCAN... -o MODEL.ifc [OPTION...]\n"
+        "       wallwright info FILE [--json]\n"
+        "       wallwright --help | --version\n"
+        "\n"
+        "Turns an indoor laser scan into an IFC model of walls, slabs and rooms.\n"
+        "Scans are E57, LAS, LAZ, PLY, PCD, PTS, PTX or XYZ files. Several, or a folder, make one cloud.\n"
+        "'info' describes one file.\n"
+        "\n"
+        "Options:\n"
+        "  -o, --output FILE\n"
+        "      A file to write; may be repeated. The extension chooses: .ifc, .glb or .obj (model),\n"
+        "      .svg or .dxf (plans), .json (elements), .csv (rooms), .ply (cloud), .html (report)\n",
+        stream);
     print_options(stream, defaults, false);
     (void)fputs("\nAdvanced options:\n", stream);
     print_options(stream, defaults, true);

@@ -1,7 +1,10 @@
 // The wallwright command. Its exit status is a ww_status.
+#include <libgen.h>
+#include <limits.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 
 #include "arguments.h"
@@ -15,12 +18,25 @@ static bool is_same_file(const char *first, const char *second) {
     return stat(first, &a) == 0 && stat(second, &b) == 0 && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
 }
 
+// The next run would read such an output as a scan, and this one might replace a scan with it.
+static bool would_join_folder(const char *output, const char *folder) {
+    const char *dot = strrchr(output, '.');
+    char parent[PATH_MAX];
+    (void)snprintf(parent, sizeof parent, "%s", output);
+    return dot && (strcasecmp(dot, ".ply") == 0 || strcasecmp(dot, ".csv") == 0) &&
+           is_same_file(dirname(parent), folder); // NOLINT(concurrency-mt-unsafe): one thread so far
+}
+
 static ww_status check_outputs(const arguments *parsed, ww_error *error) {
     for (size_t i = 0; i < parsed->output_count; i++) {
         const char *output = parsed->outputs[i];
         for (size_t s = 0; s < parsed->scan_count; s++) {
             if (is_same_file(output, parsed->scans[s])) {
                 return usage_error(error, "the output '%s' would replace a scan", output);
+            }
+            if (would_join_folder(output, parsed->scans[s])) {
+                return usage_error(error, "the output '%s' would pass for a scan; write it to another folder",
+                                   output);
             }
         }
         if (ww_check_output(output, error) != WW_OK) {

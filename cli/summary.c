@@ -56,7 +56,11 @@ void print_summary(const ww_model *model, const char *const *outputs, size_t out
         print_row(row->heading, row->label, row->scale * ww_model_figure(model, row->figure), row->decimals);
     }
     print_times(model);
-    printf("\nWrote ");
+    printf("\n");
+    for (size_t i = 0; ww_model_note(model, i); i++) {
+        printf("Note: %s.\n", ww_model_note(model, i));
+    }
+    printf("Wrote ");
     for (size_t i = 0; i < output_count; i++) {
         printf("%s%s", outputs[i], i + 1 < output_count ? ", " : ": ");
     }

@@ -72,7 +72,8 @@ WW_API ww_status ww_describe(const char *path, const ww_options *options, bool a
 
 typedef struct ww_model ww_model;
 
-// Reads the files as one cloud, and reconstructs its building. `options` may be NULL for the defaults.
+// Reads the files and folders as one cloud, and reconstructs its building. `options` may be NULL for the
+// defaults.
 // `*model` is the caller's to destroy, and NULL after a failure.
 WW_API ww_status ww_reconstruct(const char *const *paths, size_t path_count, const ww_options *options,
                                 ww_model **model, ww_error *error);
@@ -91,6 +92,9 @@ WW_API double ww_model_figure(const ww_model *model, const char *name);
 // Gives the name and the duration of each stage in turn: NULL past the last. Stages may change between
 // versions.
 WW_API const char *ww_model_stage(const ww_model *model, size_t index, double *seconds);
+// Tells in turn what was inferred, corrected or left out, such as a unit or a tilt: NULL past the last. Each
+// is one sentence for people, whose wording may change.
+WW_API const char *ww_model_note(const ww_model *model, size_t index);
 
 #ifdef __cplusplus
 }

@@ -9,6 +9,7 @@
 #include "base/array.h"
 #include "base/text.h"
 #include "base/utf8.h"
+#include "cloud/intake.h"
 #include "read/number.h"
 
 typedef enum {
@@ -19,6 +20,9 @@ typedef enum {
     SEED,
     PATH,
     LABEL, // UTF-8
+    UNIT,
+    AXIS,
+    BOX,
 } value_kind;
 
 typedef struct {
@@ -28,6 +32,11 @@ typedef struct {
     double low, high;
 } option;
 
+static const char *const unit_words[] = {"auto", "m", "cm", "mm", "ft", "us-ft", "in", NULL};
+static const double unit_lengths[] = {0, 1, 0.01, 0.001, 0.3048, 1200.0 / 3937, 0.0254};
+static const char *const axis_words[] = {"auto", "z", "-z", "y", "-y", "x", "-x", NULL}; // as in ww_up
+static const ww_box everywhere = {{-INFINITY, -INFINITY, -INFINITY}, {INFINITY, INFINITY, INFINITY}};
+
 #define BASIC false
 #define ADVANCED true
 #define SETTING(field) offsetof(ww_options, settings.field)
@@ -36,6 +45,12 @@ typedef struct {
 static const option table[] = {
     {{"name", "TEXT", "Name of the project", BASIC},
      LABEL, offsetof(ww_options, name), 0, 255}, // the most that an IFC label holds
+    {{"units", "UNIT", "Unit of the scans: m, cm, mm, ft, us-ft or in; auto takes the stated one, or infers it", BASIC},
+     UNIT, offsetof(ww_options, units), 0, 0},
+    {{"up", "AXIS", "Axis of the scans that points up: x, y, z, -x, -y or -z; auto infers it", BASIC},
+     AXIS, offsetof(ww_options, up), 0, 0},
+    {{"crop", "BOX", "Keep only the points in XMIN,YMIN,ZMIN,XMAX,YMAX,ZMAX, in the scans' own coordinates", BASIC},
+     BOX, offsetof(ww_options, crop), 0, 0},
     {{"spacing", "METRES", "Thin the cloud to one point in each cube of this size", BASIC},
      REAL, SETTING(spacing), 0.001, 1},
     {{"max-thickness", "METRES", "Thickest wall or slab", BASIC},
@@ -157,6 +172,46 @@ static const char *checked_label(ww_scope *scope, const option *entry, const cha
     return text;
 }
 
+static const char *const *words_of(const option *entry) {
+    return entry->kind == UNIT ? unit_words : entry->kind == AXIS ? axis_words : NULL;
+}
+
+static int parse_word(ww_scope *scope, const option *entry, const char *text) {
+    const char *const *words = words_of(entry);
+    ww_text *known = ww_text_create(scope);
+    for (int i = 0; words[i]; i++) {
+        if (strcmp(words[i], text) == 0) {
+            return i;
+        }
+        ww_text_printf(known, "%s%s", i == 0 ? "" : words[i + 1] ? ", " : " or ", words[i]);
+    }
+    ww_fail(scope, WW_ERROR_OPTION, "option '%s' takes %s, not '%s'", entry->info.name, known->bytes, text);
+}
+
+static ww_box parse_box(ww_scope *scope, const option *entry, const char *text) {
+    if (!*text) {
+        return everywhere;
+    }
+    double values[6] = {0};
+    const char *rest = ww_parse_number(text, '.', &values[0]);
+    for (size_t i = 1; i < WW_COUNT_OF(values) && rest; i++) {
+        rest = *rest == ',' ? ww_parse_number(rest + 1 + strspn(rest + 1, " "), '.', &values[i]) : NULL;
+    }
+    if (rest && !*rest && values[0] < values[3] && values[1] < values[4] && values[2] < values[5]) {
+        return (ww_box){{values[0], values[1], values[2]}, {values[3], values[4], values[5]}};
+    }
+    ww_fail(scope, WW_ERROR_OPTION,
+            "option '%s' takes XMIN,YMIN,ZMIN,XMAX,YMAX,ZMAX, each minimum below its maximum, not '%s'",
+            entry->info.name, text);
+}
+
+static void print_box(ww_text *text, ww_box box) {
+    if (!ww_is_everywhere(box)) {
+        ww_text_printf(text, "%.15g,%.15g,%.15g,%.15g,%.15g,%.15g", box.low.x, box.low.y, box.low.z,
+                       box.high.x, box.high.y, box.high.z);
+    }
+}
+
 static void replace_text(ww_scope *scope, char **field, const char *text) {
     char *copy = *text ? strdup(text) : NULL;
     if (*text && !copy) {
@@ -179,6 +234,10 @@ static void set_value(ww_scope *scope, void *data) {
         replace_text(scope, field, call->value);
     } else if (entry->kind == LABEL) {
         replace_text(scope, field, checked_label(scope, entry, call->value));
+    } else if (words_of(entry)) {
+        *(int *)field = parse_word(scope, entry, call->value);
+    } else if (entry->kind == BOX) {
+        *(ww_box *)field = parse_box(scope, entry, call->value);
     } else if (entry->kind == SEED) {
         *(uint64_t *)field = parse_seed(scope, entry, call->value);
     } else if (is_whole(entry)) {
@@ -192,6 +251,10 @@ static void print_value(ww_text *text, const option *entry, const void *field) {
     if (entry->kind == PATH || entry->kind == LABEL) {
         const char *value = *(char *const *)field;
         ww_text_add(text, value ? value : "");
+    } else if (words_of(entry)) {
+        ww_text_add(text, words_of(entry)[*(const int *)field]);
+    } else if (entry->kind == BOX) {
+        print_box(text, *(const ww_box *)field);
     } else if (entry->kind == SEED) {
         ww_text_printf(text, "%" PRIu64, *(const uint64_t *)field);
     } else {
@@ -228,7 +291,11 @@ const ww_option_info *ww_option_at(size_t index) {
 }
 
 ww_options ww_options_default(void) {
-    return (ww_options){.settings = ww_settings_default()};
+    return (ww_options){.settings = ww_settings_default(), .crop = everywhere};
+}
+
+double ww_options_unit(const ww_options *options) {
+    return unit_lengths[options->units];
 }
 
 ww_options *ww_options_create(void) {

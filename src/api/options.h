@@ -3,12 +3,17 @@
 
 #include "base/scope.h"
 #include "base/settings.h"
+#include "base/vec.h"
 
 struct ww_options {
     ww_settings settings;
     ww_job job;
     char *dump_folder; // NULL: none
     char *name;        // of the project. NULL: the default
+    int units, up;     // the place among the words that the option takes. 0: auto
+    ww_box crop;
 };
 
 ww_options ww_options_default(void);
+// In metres, or 0 for auto.
+double ww_options_unit(const ww_options *options);

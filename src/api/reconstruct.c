@@ -2,8 +2,6 @@
 #include "api/options.h"
 #include "api/result.h"
 #include "base/output.h"
-#include "cloud/thin.h"
-#include "read/read.h"
 
 typedef struct {
     const char *const *paths;
@@ -12,30 +10,35 @@ typedef struct {
     ww_model *model;
 } request;
 
-static const char *name_inputs(ww_scope *scope, const request *call) {
-    size_t others = call->path_count - 1;
-    if (others == 0) {
-        return ww_format(scope, "'%s'", call->paths[0]);
-    }
-    return ww_format(scope, "'%s' and %zu other file%s", call->paths[0], others, others == 1 ? "" : "s");
-}
+static const double NOTABLE_TILT = 0.1 * WW_DEGREE;
 
-static ww_cloud read_cloud(ww_scope *scope, const request *call, ww_statistics *statistics) {
+static ww_loaded load(ww_scope *scope, const request *call, ww_statistics *statistics) {
     static const char stage[] = "reading";
     double start = ww_now();
     ww_begin_stage(scope, stage);
-    ww_thinner *thinner = ww_thinner_create(scope, call->options->settings.spacing);
-    ww_read_scans(scope, call->paths, call->path_count, ww_thinner_sink(thinner));
-    ww_cloud cloud = ww_thinner_finish(thinner);
-    if (cloud.count == 0) {
-        ww_fail(scope, WW_ERROR_INPUT, "there are no valid points in %s", name_inputs(scope, call));
-    }
-    statistics->points_read = cloud.points_read;
-    statistics->points_thinned = cloud.count;
+    ww_loaded input = ww_load_scans(scope, call->paths, call->path_count, call->options);
+    statistics->points_read = input.cloud.points_read;
+    statistics->points_thinned = input.cloud.count;
     statistics->stages[0].name = stage;
     statistics->stages[0].seconds = ww_now() - start;
     statistics->stage_count = 1;
-    return cloud;
+    return input;
+}
+
+static void note_tilt(ww_scope *scope, const ww_cloud *cloud, ww_notes *notes) {
+    double degrees = cloud->tilt / WW_DEGREE;
+    ww_vec3 pivot = cloud->frame.origin;
+    if (cloud->is_levelled) {
+        ww_text_printf(ww_new_note(scope, notes),
+                       "corrected a tilt of %.1f degrees: the model is level, and turned from the scan about "
+                       "the point (%.0f, %.0f, %.0f)",
+                       degrees, pivot.x + 0.0, pivot.y + 0.0, pivot.z + 0.0);
+    } else if (cloud->tilt > NOTABLE_TILT) {
+        ww_text_printf(
+            ww_new_note(scope, notes),
+            "the scan has a tilt of %.1f degrees: the model's placement keeps it, to lie on the scan",
+            degrees);
+    }
 }
 
 static void reconstruct(ww_scope *scope, void *data) {
@@ -49,13 +52,17 @@ static void reconstruct(ww_scope *scope, void *data) {
     }
     ww_model *model = WW_NEW(scope, ww_model, 1);
     model->threads = options->job.threads;
-    ww_cloud cloud = read_cloud(scope, call, &model->statistics);
+    ww_loaded input = load(scope, call, &model->statistics);
     model->building =
-        ww_pipeline_run(scope, &cloud, &options->settings, options->dump_folder, &model->statistics);
+        ww_pipeline_run(scope, &input.cloud, &options->settings, options->dump_folder, &model->statistics);
     if (model->building.space_count == 0) {
-        ww_fail(scope, WW_ERROR_NO_ROOM, "found no room in %s: expected an indoor scan in metres, with z up",
-                name_inputs(scope, call));
+        ww_fail(scope, WW_ERROR_NO_ROOM,
+                "found no room in %s: if it is an indoor scan, check --units and --up", input.name);
     }
+    model->building.crs_name = input.crs_name;
+    model->building.crs_wkt = input.crs_wkt;
+    model->notes = input.notes;
+    note_tilt(scope, &input.cloud, &model->notes);
     if (options->name) {
         model->building.name = ww_format(scope, "%s", options->name);
     }

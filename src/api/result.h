@@ -1,6 +1,7 @@
 // What stands behind the public ww_model.
 #pragma once
 
+#include "api/load.h"
 #include "api/pipeline.h"
 
 struct ww_model {
@@ -8,4 +9,5 @@ struct ww_model {
     int threads;
     ww_building building;
     ww_statistics statistics;
+    ww_notes notes;
 };

@@ -59,3 +59,7 @@ const char *ww_model_stage(const ww_model *model, size_t index, double *seconds)
     }
     return model->statistics.stages[index].name;
 }
+
+const char *ww_model_note(const ww_model *model, size_t index) {
+    return index < model->notes.count ? model->notes.items[index]->bytes : NULL;
+}

@@ -2,10 +2,12 @@
 // x 8 voxels and a fixed-point offset in it, which take the 12 bytes that its floats take in the end.
 #include "cloud/thin.h"
 
+#include <float.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/array.h"
+#include "base/random.h"
 
 enum { VOXEL_BITS = 18, OFFSET_BITS = VOXEL_BITS + 3, MEDIAN_SAMPLES = 1001 };
 
@@ -14,6 +16,7 @@ static const uint64_t offset_mask = (UINT64_C(1) << OFFSET_BITS) - 1;
 static const int64_t bias = INT64_C(1) << 62;
 static const double largest_coordinate = 1e10;
 static const double farthest_point = 8000;
+static const double scanner_radius = 0.02;
 
 typedef struct {
     uint64_t x, y, z;
@@ -33,9 +36,11 @@ _Static_assert(sizeof(packed_point) == sizeof(ww_vec3f), "points are unpacked in
 struct ww_thinner {
     ww_scope *scope;
     double steps_per_metre;
+    ww_vec3 unit;
     uint64_t points_read;
+    bool has_stations, has_file_normals;
     WW_ARRAY(packed_point) points;
-    WW_ARRAY(ww_vec3f) normals; // as many as the points, or none
+    WW_ARRAY(ww_vec3f) normals; // of the points up to the last that has one
     WW_ARRAY(voxel_block) blocks;
     uint32_t *slots; // open addressing: 1 + the index of a block, or 0
     int slot_bits;
@@ -117,24 +122,44 @@ static void pad_normals(ww_thinner *thinner, size_t count) {
     }
 }
 
-static void add_batch(void *state, const ww_batch *batch) {
-    ww_thinner *thinner = state;
+// For the point that was kept last.
+static void keep_normal(ww_thinner *thinner, ww_vec3 normal) {
+    if (is_within(normal, largest_coordinate)) {
+        pad_normals(thinner, thinner->points.count - 1);
+        WW_PUSH(thinner->scope, thinner->normals, ww_narrow(normal));
+    }
+}
+
+static ww_vec3 in_metres(const ww_thinner *thinner, ww_vec3 point) {
+    return (ww_vec3){point.x * thinner->unit.x, point.y * thinner->unit.y, point.z * thinner->unit.z};
+}
+
+void ww_thinner_add(ww_thinner *thinner, const ww_batch *batch) {
     WW_RESERVE(thinner->scope, thinner->points, thinner->points.count + batch->count);
+    ww_vec3 station = batch->station ? in_metres(thinner, *batch->station) : (ww_vec3){0, 0, 0};
+    double blind_radius = batch->station ? scanner_radius : 0;
+    thinner->has_stations |= batch->station != NULL;
+    thinner->has_file_normals |= !batch->station && batch->normals;
     for (size_t i = 0; i < batch->count; i++) {
-        if (!is_within(batch->points[i], largest_coordinate)) {
-            thinner->points_read += is_within(batch->points[i], INFINITY);
+        ww_vec3 point = in_metres(thinner, batch->points[i]);
+        if (!is_within(point, largest_coordinate)) {
+            thinner->points_read += is_within(point, INFINITY);
             continue;
         }
         thinner->points_read++;
-        if (keep_if_first(thinner, batch->points[i]) && batch->normals &&
-            is_within(ww_widen(batch->normals[i]), INFINITY)) {
-            pad_normals(thinner, thinner->points.count - 1);
-            WW_PUSH(thinner->scope, thinner->normals, batch->normals[i]);
+        ww_vec3 sightline = ww_sub(station, point);
+        if (is_within(point, DBL_MIN) || is_within(sightline, blind_radius) ||
+            !keep_if_first(thinner, point)) {
+            continue;
+        }
+        if (batch->station || batch->normals) {
+            keep_normal(thinner, batch->station ? sightline : ww_widen(batch->normals[i]));
         }
     }
-    if (thinner->normals.count > 0) {
-        pad_normals(thinner, thinner->points.count);
-    }
+}
+
+static void add_batch(void *state, const ww_batch *batch) {
+    ww_thinner_add(state, batch);
 }
 
 static double from_grid(uint64_t key, uint64_t offset, double metres_per_step) {
@@ -176,8 +201,51 @@ ww_thinner *ww_thinner_create(ww_scope *scope, double spacing) {
     ww_thinner *thinner = WW_NEW(scope, ww_thinner, 1);
     thinner->scope = scope;
     thinner->steps_per_metre = (1 << VOXEL_BITS) / spacing;
+    thinner->unit = (ww_vec3){1, 1, 1};
     rebuild_slots(thinner, 10);
     return thinner;
+}
+
+void ww_thinner_destroy(ww_thinner *thinner) {
+    ww_free(thinner->points.items);
+    ww_free(thinner->normals.items);
+    ww_free(thinner->blocks.items);
+    ww_free(thinner->slots);
+    ww_free(thinner);
+}
+
+void ww_thinner_set_unit(ww_thinner *thinner, double unit, double z_unit) {
+    thinner->unit = (ww_vec3){unit, unit, z_unit};
+}
+
+size_t ww_thinner_count(const ww_thinner *thinner) {
+    return thinner->points.count;
+}
+
+size_t ww_thinner_bytes(const ww_thinner *thinner) {
+    return thinner->points.count * sizeof(packed_point) + thinner->blocks.count * sizeof(voxel_block);
+}
+
+void ww_thinner_sample(const ww_thinner *thinner, double factor, ww_vec3 *points, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        // One at random from each run: a fixed stride would follow the scanner's rows.
+        size_t first = i * thinner->points.count / count;
+        size_t run = (i + 1) * thinner->points.count / count - first;
+        points[i] = ww_scale(unpack(thinner, first + ww_hash(i + 1) % run), factor);
+    }
+}
+
+void ww_thinner_pour(ww_thinner *from, double factor, ww_thinner *into) {
+    for (size_t i = 0; i < from->points.count; i++) {
+        WW_RESERVE(into->scope, into->points, into->points.count + 1);
+        if (keep_if_first(into, ww_scale(unpack(from, i), factor)) && i < from->normals.count) {
+            keep_normal(into, ww_scale(ww_widen(from->normals.items[i]), factor));
+        }
+    }
+    into->points_read += from->points_read;
+    into->has_stations |= from->has_stations;
+    into->has_file_normals |= from->has_file_normals;
+    ww_thinner_destroy(from);
 }
 
 ww_sink ww_thinner_sink(ww_thinner *thinner) {
@@ -186,6 +254,10 @@ ww_sink ww_thinner_sink(ww_thinner *thinner) {
 
 ww_cloud ww_thinner_finish(ww_thinner *thinner) {
     ww_cloud cloud = {.points_read = thinner->points_read, .frame = ww_frame_at(choose_origin(thinner))};
+    if (thinner->normals.count > 0) {
+        pad_normals(thinner, thinner->points.count);
+        cloud.has_sightlines = thinner->has_stations && !thinner->has_file_normals;
+    }
     ww_vec3f *normals = thinner->normals.items;
     for (size_t i = 0; i < thinner->points.count; i++) {
         ww_vec3 local = ww_sub(unpack(thinner, i), cloud.frame.origin);
@@ -201,8 +273,8 @@ ww_cloud ww_thinner_finish(ww_thinner *thinner) {
     }
     cloud.points = ww_resize(thinner->scope, thinner->points.items, cloud.count, sizeof(ww_vec3f));
     cloud.normals = normals ? ww_resize(thinner->scope, normals, cloud.count, sizeof(ww_vec3f)) : NULL;
-    ww_free(thinner->blocks.items);
-    ww_free(thinner->slots);
-    ww_free(thinner);
+    thinner->points.items = NULL;
+    thinner->normals.items = NULL;
+    ww_thinner_destroy(thinner);
     return cloud;
 }

@@ -115,9 +115,10 @@ typedef struct {
 } ww_adjacency;
 
 typedef struct {
-    const char *name;   // of the project: a user's text, in UTF-8
-    ww_frame frame;     // the model's coordinates, in those of the scan's file
-    ww_storey *storeys; // from the lowest up
+    const char *name;               // of the project: a user's text, in UTF-8
+    ww_frame frame;                 // the model's coordinates, in those of the scan's file
+    const char *crs_name, *crs_wkt; // as that file states them, or NULL
+    ww_storey *storeys;             // from the lowest up
     ww_wall *walls;
     ww_slab *slabs;
     ww_space *spaces; // by storey

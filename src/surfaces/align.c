@@ -1,6 +1,8 @@
 #include "surfaces/align.h"
 
 static const double MAX_TILT = 8 * WW_DEGREE;
+// Beyond this the scanner was askew, not the building, and a model that lay on the cloud would be of no use.
+static const double MAX_KEPT_TILT = 2 * WW_DEGREE;
 // Below this a scan counts as levelled, and its own vertical is the better one.
 static const double MIN_TILT = 0.06 * WW_DEGREE;
 
@@ -88,6 +90,14 @@ static double find_heading(ww_scope *scope, const ww_segments *segments, const w
     return fabs(best) < 0.005 * WW_DEGREE ? 0 : best;
 }
 
+// Turns the axes the shortest way that makes z vertical.
+static ww_frame without_tilt(ww_frame frame) {
+    ww_vec3 vertical = {0, 0, 1};
+    ww_vec3 x = ww_unit(ww_along(frame.x, ww_add(frame.z, vertical), -frame.x.z / (1 + frame.z.z)));
+    x.z = 0;
+    return (ww_frame){x, ww_cross(vertical, x), vertical, frame.origin};
+}
+
 void ww_align_to_building(ww_scope *scope, ww_cloud *cloud, ww_segments *segments) {
     ww_vec3 up = find_up(segments);
     ww_vec3 x = ww_unit(ww_cross((ww_vec3){0, 1, 0}, up));
@@ -96,15 +106,14 @@ void ww_align_to_building(ww_scope *scope, ww_cloud *cloud, ww_segments *segment
     x = ww_direction_to_outer(&level, (ww_vec3){cos(heading), sin(heading), 0});
     ww_frame turned = {x, ww_cross(up, x), up, {0, 0, 0}};
 
-#pragma omp parallel for num_threads(ww_threads(scope))
-    for (size_t i = 0; i < cloud->count; i++) {
-        cloud->points[i] = ww_narrow(ww_direction_to_inner(&turned, ww_widen(cloud->points[i])));
-        if (cloud->normals) {
-            cloud->normals[i] = ww_narrow(ww_direction_to_inner(&turned, ww_widen(cloud->normals[i])));
-        }
-    }
+    ww_cloud_turn(scope, cloud, &turned);
     for (size_t i = 0; i < segments->count; i++) {
         segments->items[i].plane.normal = ww_direction_to_inner(&turned, segments->items[i].plane.normal);
+    }
+    cloud->tilt = asin(hypot(up.x, up.y));
+    cloud->is_levelled = cloud->tilt > MAX_KEPT_TILT;
+    if (cloud->is_levelled) {
+        turned = without_tilt(turned);
     }
     const ww_frame *outer = &cloud->frame;
     cloud->frame = (ww_frame){ww_direction_to_outer(outer, turned.x), ww_direction_to_outer(outer, turned.y),

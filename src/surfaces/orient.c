@@ -9,6 +9,9 @@ static const double ROOM_DEPTH = 2;                    // a ray this long has cr
 static const double STREET_DEPTH = 30;                 // and one this long has more likely left the building
 static const double MISS_BELIEF = -0.4;
 static const double CERTAIN = 10;
+enum { SIGHTLINES = 16 }; // tried for each segment
+static const double SIGHTLINE_WEIGHT = 1;
+static const double MIN_CLEAR_SHARE = 0.65; // from outside, at most about half of a building is in sight
 
 // A side is numbered 2 * segment for the front, and one more for the back.
 typedef struct {
@@ -49,7 +52,7 @@ static double look_from_side(survey *job, size_t side) {
 // From -1 to 1. Files often hold normals of arbitrary sign, so these only tip the balance.
 static double stored_agreement(const ww_cloud *cloud, const ww_segment *segment) {
     double sum = 0;
-    for (uint32_t i = 0; cloud->normals && i < segment->points.count; i++) {
+    for (uint32_t i = 0; cloud->normals && !cloud->has_sightlines && i < segment->points.count; i++) {
         double cosine = ww_dot(ww_widen(cloud->normals[segment->points.first + i]), segment->plane.normal);
         sum += WW_COMPARE(cosine, 0);
     }
@@ -66,6 +69,47 @@ static void look_around(ww_scope *worker, void *data, size_t begin, size_t end) 
         }
         job->bias[i] = look_from_side(job, 2 * i) - look_from_side(job, 2 * i + 1) +
                        0.15 * stored_agreement(job->cloud, &job->segments->items[i]);
+    }
+}
+
+// Gives the share of a segment's sightlines that reach the scanner, and through `vote`, from -1 to 1, the
+// side on which those leave.
+static double follow_sightlines(const survey *job, const ww_segment *segment, double *vote) {
+    int clear = 0;
+    int tried = 0;
+    for (size_t k = 0; k < SIGHTLINES; k++) {
+        size_t i = segment->points.first + k * segment->points.count / SIGHTLINES;
+        ww_vec3 point = ww_widen(job->cloud->points[i]);
+        ww_vec3 sightline = ww_widen(job->cloud->normals[i]);
+        double rise = ww_dot(sightline, segment->plane.normal);
+        double clearance = ww_ray_clearance(job->segments);
+        if (fabs(rise) > 2 * clearance) {
+            ww_vec3 start = ww_along(point, segment->plane.normal, copysign(clearance, rise));
+            bool is_clear = ww_in_sight(job->scene, start, ww_add(point, sightline));
+            *vote += is_clear ? copysign(1.0 / SIGHTLINES, rise) : 0;
+            clear += is_clear;
+            tried++;
+        }
+    }
+    return tried ? (double)clear / tried : NAN;
+}
+
+// A file may give one pose for a merged cloud, or one that is no place at all. So a sightline counts only if
+// nothing blocks it, and none counts if many are blocked.
+static void heed_stations(ww_scope *scope, survey *job) {
+    double *votes = WW_NEW(scope, double, job->segments->count);
+    double clear = 0;
+    double total = 0;
+    for (size_t i = 0; i < job->segments->count; i++) {
+        const ww_segment *segment = &job->segments->items[i];
+        double share = segment->points.count ? follow_sightlines(job, segment, &votes[i]) : NAN;
+        if (!isnan(share)) {
+            clear += share * segment->points.count;
+            total += segment->points.count;
+        }
+    }
+    for (size_t i = 0; i < job->segments->count && clear > MIN_CLEAR_SHARE * total; i++) {
+        job->bias[i] += SIGHTLINE_WEIGHT * votes[i];
     }
 }
 
@@ -113,6 +157,9 @@ void ww_orient_segments(ww_scope *scope, ww_segments *segments, const ww_cloud *
                   ww_alloc(scratch, 2 * segments->count, sizeof *job.seen),
                   WW_NEW(scratch, double, segments->count)};
     ww_parallel_for(scratch, segments->count, 16, look_around, &job);
+    if (cloud->has_sightlines) {
+        heed_stations(scratch, &job);
+    }
     const double *beliefs = settle_beliefs(scratch, &job);
     for (size_t i = 0; i < segments->count; i++) {
         if (beliefs[i] < 0) {

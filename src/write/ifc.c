@@ -79,10 +79,14 @@ static void write_storeys(ww_ifc *ifc, int32_t building, int32_t building_placem
     aggregate(ifc, building, entities);
 }
 
-// The scan's reference system has no name that we know of.
+// The unit is the metre, even if the system's own is the foot.
 static int32_t write_reference_system(ww_ifc *ifc) {
-    return WW_STEP_ENTITY(&ifc->step, "IFCPROJECTEDCRS('Unknown','The coordinates of the scan',$,$,$,$,#%d)",
-                          ifc->metre);
+    ww_scope *scope = ifc->plan.scope;
+    const ww_building *building = ifc->building;
+    const char *name = building->crs_name ? ww_format(scope, "%.255s", building->crs_name) : "Unknown";
+    const char *description = building->crs_wkt ? building->crs_wkt : "The coordinates of the scan";
+    return WW_STEP_ENTITY(&ifc->step, "IFCPROJECTEDCRS(%s,%s,$,$,$,$,#%d)", ww_step_string(scope, name),
+                          ww_step_string(scope, description), ifc->metre);
 }
 
 // A map conversion can shift and turn `frame`, but not tilt it. Gives what is left.
@@ -104,7 +108,7 @@ static void write_structure(ww_ifc *ifc, int32_t project) {
     ww_frame frame = ifc->building->frame;
     frame.origin = ww_along(frame.origin, frame.z, datum);
     double floor_height = frame.origin.z;
-    if (hypot(frame.origin.x, frame.origin.y) > max_plain_distance) {
+    if (ifc->building->crs_name || hypot(frame.origin.x, frame.origin.y) > max_plain_distance) {
         frame = write_map_conversion(ifc, frame);
     }
     int32_t site_placement = ww_ifc_placement(ifc, WW_NONE, ww_frame_at((ww_vec3){0, 0, 0}));

@@ -1,0 +1,252 @@
+#include "api/load.h"
+
+#include <float.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "cloud/intake.h"
+#include "read/folder.h"
+#include "read/read.h"
+
+enum { LISTED_FILES = 3 };
+static const double HIGHEST_HALL = 100;                       // metres
+static const double COARSE_STEP = 0.003, USELESS_STEP = 0.02; // between the values of a float, in metres
+
+typedef struct {
+    ww_scope *scope;
+    ww_paths scans;
+    ww_intake intake;
+    ww_loaded result;
+    const char *path; // being read
+    const char *crs_path;
+    const char *single_path; // the first file in single precision
+    double single_unit;      // and its unit, or 0
+    double stated_unit;      // the last one that is not the metre, or 0
+} loading;
+
+static const char *name_files(ww_scope *scope, ww_paths paths, size_t listed) {
+    ww_text *text = ww_text_create(scope);
+    for (size_t i = 0; i < WW_MIN(paths.count, listed); i++) {
+        ww_text_printf(text, "%s'%s'", i ? ", " : "", paths.items[i]);
+    }
+    if (paths.count > listed) {
+        size_t others = paths.count - listed;
+        ww_text_printf(text, " and %zu other file%s", others, others == 1 ? "" : "s");
+    }
+    return text->bytes;
+}
+
+static ww_text *new_note(loading *job) {
+    return ww_new_note(job->scope, &job->result.notes);
+}
+
+static _Noreturn void refuse_degrees(ww_scope *scope, const char *name) {
+    ww_fail(scope, WW_ERROR_INPUT,
+            "the coordinates in %s are geographic (degrees of longitude and latitude): export the scan in a "
+            "projected or local system",
+            name);
+}
+
+// A code and a name cannot be compared, and one file may add a vertical system that the other leaves out.
+static bool systems_conflict(const char *a, const char *b) {
+    size_t length = strcspn(a, "+");
+    return (strncmp(a, "EPSG:", 5) == 0) == (strncmp(b, "EPSG:", 5) == 0) &&
+           (length != strcspn(b, "+") || strncmp(a, b, length) != 0 ||
+            (a[length] && b[length] && strcmp(a, b) != 0));
+}
+
+// WKT opens with the system's name, in quotes.
+static const char *name_system(ww_scope *scope, const ww_file_facts *facts) {
+    if (facts->crs_name && *facts->crs_name) {
+        return ww_format(scope, "%s", facts->crs_name);
+    }
+    const char *quote = facts->crs_wkt ? strchr(facts->crs_wkt, '"') : NULL;
+    return quote ? ww_format(scope, "%.*s", (int)strcspn(quote + 1, "\""), quote + 1) : NULL;
+}
+
+static void take_system(loading *job, const ww_file_facts *facts) {
+    ww_loaded *result = &job->result;
+    const char *name = name_system(job->scope, facts);
+    if (name && !result->crs_name) {
+        result->crs_name = name;
+        result->crs_wkt = facts->crs_wkt ? ww_format(job->scope, "%s", facts->crs_wkt) : NULL;
+        job->crs_path = job->path;
+    } else if (name && systems_conflict(name, result->crs_name)) {
+        ww_fail(job->scope, WW_ERROR_INPUT,
+                "'%s' is in the coordinate system %s, but '%s' is in %s: export both in the same one",
+                job->crs_path, result->crs_name, job->path, name);
+    }
+}
+
+static void take_facts(void *state, const ww_file_facts *facts) {
+    loading *job = state;
+    if (facts->is_geographic && job->intake.rules.unit == 0) {
+        refuse_degrees(job->scope, ww_format(job->scope, "'%s'", job->path));
+    }
+    if (!facts->is_geographic) {
+        take_system(job, facts);
+    }
+    double unit = ww_intake_begin_file(&job->intake, facts);
+    if (facts->is_single_precision && !job->single_path) {
+        job->single_path = job->path;
+        job->single_unit = unit;
+    }
+    double other = facts->unit > 0 && facts->unit != 1 ? facts->unit : facts->z_unit;
+    if (other > 0 && other != 1 && job->intake.rules.unit == 0) {
+        job->stated_unit = other;
+    }
+}
+
+static void take_points(void *state, const ww_batch *batch) {
+    ww_intake_add(&((loading *)state)->intake, batch);
+}
+
+static void read_all(loading *job, ww_intake_rules rules) {
+    job->intake = ww_intake_create(job->scope, rules);
+    for (size_t i = 0; i < job->scans.count; i++) {
+        job->path = job->scans.items[i];
+        ww_intake_begin_file(&job->intake, &(ww_file_facts){0});
+        ww_read_scan(job->scope, job->scans.items, job->scans.count, i,
+                     (ww_sink){take_points, job, take_facts});
+    }
+}
+
+// In degrees and metres, a building is a needle.
+static void check_for_degrees(const loading *job) {
+    ww_box box = ww_glance_at(job->intake.unknown);
+    ww_vec3 size = ww_sub(box.high, box.low);
+    if (size.z > 1 && hypot(size.x, size.y) < 0.002 * size.z && fabs(box.low.x) <= 360 &&
+        fabs(box.low.y) <= 360) {
+        refuse_degrees(job->scope, job->result.name);
+    }
+}
+
+// `thinner` takes the file's unit for `thinned_as`.
+static void check_precision(loading *job, const ww_thinner *thinner, double thinned_as, double unit) {
+    ww_box box = ww_glance_at(thinner);
+    ww_vec3 middle = ww_scale(ww_add(box.low, box.high), 0.5 / thinned_as);
+    double largest = fmax(1, fmax(fabs(middle.x), fmax(fabs(middle.y), fabs(middle.z))));
+    double step = ldexp(FLT_EPSILON, ilogb(largest)) * unit;
+    if (step < COARSE_STEP) {
+        return;
+    }
+    ww_text *note = new_note(job);
+    ww_text_printf(
+        note,
+        "'%s' has lost precision: it stores coordinates near %.0f as 32-bit floats, which snaps them "
+        "to steps of %.2g m; export it again with doubles, or near the origin",
+        job->single_path, largest, step);
+    if (step > USELESS_STEP) {
+        ww_fail(job->scope, WW_ERROR_INPUT, "%s", note->bytes);
+    }
+}
+
+static _Noreturn void ask_for_unit(const loading *job, const char *trouble, double height) {
+    ww_text *text = ww_text_create(job->scope);
+    ww_text_printf(text, "the unit of %s %s: its rooms are %.1f units high; give --units m, cm, mm, ft or in",
+                   job->result.name, trouble, height);
+    ww_fail(job->scope, WW_ERROR_INPUT, "%s", text->bytes);
+}
+
+static void read_again(loading *job, ww_stance stance) {
+    for (size_t i = 0; i < job->scans.count; i++) {
+        struct stat status;
+        if (stat(job->scans.items[i], &status) != 0 || !S_ISREG(status.st_mode)) {
+            ask_for_unit(job, "showed too late for a pipe", stance.room_height);
+        }
+    }
+    ww_intake_rules rules = job->intake.rules;
+    rules.unstated_unit = stance.unit;
+    ww_thinner_destroy(job->intake.known);
+    ww_thinner_destroy(job->intake.unknown);
+    read_all(job, rules);
+}
+
+static const char *name_unit(double unit) {
+    return unit == 1 ? "metres" : unit == 0.01 ? "centimetres" : unit == 0.001 ? "millimetres" : "feet";
+}
+
+static ww_stance infer_unit(loading *job) {
+    check_for_degrees(job);
+    ww_stance stance = ww_intake_judge_unknown(&job->intake);
+    if (job->single_path && job->single_unit == 0) {
+        check_precision(job, job->intake.unknown, job->intake.assumed_unit, stance.unit);
+    }
+    if (stance.doubt == WW_UNIT_AMBIGUOUS) {
+        ask_for_unit(job, "is not stated, and is unclear", stance.room_height);
+    }
+    if (!ww_intake_settle_unit(&job->intake, stance.unit)) {
+        read_again(job, stance);
+    }
+    ww_text_printf(new_note(job), "no unit is stated: read as %s, which makes rooms about %.1f m high%s",
+                   name_unit(stance.unit), stance.room_height * stance.unit,
+                   stance.doubt == WW_UNIT_MAYBE_FEET ? "; if they are feet, give --units ft" : "");
+    return stance;
+}
+
+// Settles the unit of all points, and gives their up axis.
+static ww_up settle_stance(loading *job) {
+    ww_intake_rules rules = job->intake.rules;
+    bool has_known = ww_thinner_count(job->intake.known) > 0;
+    if (job->single_unit > 0) {
+        check_precision(job, job->intake.known, job->single_unit, job->single_unit);
+    }
+    // A coordinate system says what is up.
+    job->intake.rules.up = rules.up == WW_UP_UNKNOWN && job->result.crs_name ? WW_UP_Z : rules.up;
+    ww_stance stance = {.up = job->intake.rules.up};
+    if (ww_thinner_count(job->intake.unknown) > 0) {
+        stance = infer_unit(job);
+    }
+    if (has_known && (rules.unit == 0 || stance.up == WW_UP_UNKNOWN)) {
+        stance = ww_intake_judge_known(&job->intake, job->intake.rules.up);
+        if (stance.room_height > HIGHEST_HALL && rules.unit == 0) {
+            ask_for_unit(job, "cannot be the stated one", stance.room_height);
+        }
+    }
+    if (stance.may_be_upside_down) {
+        ww_text_add(new_note(job),
+                    "z was taken to be up, but what looks like furniture hangs from the ceiling; "
+                    "if the scan is upside down, give --up -z");
+    }
+    return stance.up;
+}
+
+static void stand_upright(loading *job, ww_up up, bool was_inferred) {
+    static const char *const mappings[] = {[WW_UP_MINUS_Z] = "x, -y, -z",
+                                           [WW_UP_Y] = "x, -z, y",
+                                           [WW_UP_MINUS_Y] = "x, z, -y",
+                                           [WW_UP_X] = "-z, y, x",
+                                           [WW_UP_MINUS_X] = "z, y, -x"};
+    ww_cloud *cloud = &job->result.cloud;
+    ww_frame upright = ww_upright_frame(up);
+    ww_cloud_turn(job->scope, cloud, &upright);
+    cloud->frame.origin = ww_direction_to_inner(&upright, cloud->frame.origin);
+    job->result.crs_name = job->result.crs_wkt = NULL;
+    ww_text_printf(
+        new_note(job), "%s is up%s: the model's x, y, z are the scan's %s", strrchr(mappings[up], ' ') + 1,
+        was_inferred ? ", to judge by floors, doors and furniture (--up overrides)" : "", mappings[up]);
+}
+
+ww_loaded ww_load_scans(ww_scope *scope, const char *const *paths, size_t count, const ww_options *options) {
+    ww_scan_list list = ww_list_scans(scope, paths, count);
+    loading job = {.scope = scope, .scans = list.scans, .result.name = name_files(scope, list.scans, 1)};
+    if (list.skipped.count > 0) {
+        ww_text_printf(new_note(&job), "skipped what is no scan: %s",
+                       name_files(scope, list.skipped, LISTED_FILES));
+    }
+    read_all(&job, (ww_intake_rules){options->settings.spacing, options->crop, ww_options_unit(options), 0,
+                                     (ww_up)options->up});
+    if (ww_thinner_count(job.intake.known) + ww_thinner_count(job.intake.unknown) == 0) {
+        ww_fail(scope, WW_ERROR_INPUT, "there are no valid points in %s%s", job.result.name,
+                job.intake.cropped_points ? " within the box of --crop" : "");
+    }
+    ww_up up = settle_stance(&job);
+    job.result.cloud = ww_thinner_finish(job.intake.known);
+    if (job.stated_unit > 0) {
+        ww_text_printf(new_note(&job), "converted to metres from the stated unit of %.9g m", job.stated_unit);
+    }
+    if (up != WW_UP_Z) {
+        stand_upright(&job, up, options->up == WW_UP_UNKNOWN);
+    }
+    return job.result;
+}

@@ -1,0 +1,25 @@
+// From the inputs to one thinned cloud in metres, with z up.
+#pragma once
+
+#include "api/options.h"
+#include "base/array.h"
+#include "base/text.h"
+#include "cloud/cloud.h"
+
+// What was inferred, corrected or left out: sentences for the user, with no full stop.
+typedef WW_ARRAY(ww_text *) ww_notes;
+
+static inline ww_text *ww_new_note(ww_scope *scope, ww_notes *notes) {
+    WW_PUSH(scope, *notes, ww_text_create(scope));
+    return notes->items[notes->count - 1];
+}
+
+typedef struct {
+    ww_cloud cloud;
+    const char *name;               // of the inputs, for messages
+    const char *crs_name, *crs_wkt; // NULL if no file states it
+    ww_notes notes;
+} ww_loaded;
+
+// Fails unless there is a point.
+ww_loaded ww_load_scans(ww_scope *scope, const char *const *paths, size_t count, const ww_options *options);

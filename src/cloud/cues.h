@@ -1,0 +1,26 @@
+// What a cloud looks like if a given direction is up: how high its rooms are, and what stands on their
+// floors. Lengths are in the unit of the points.
+#pragma once
+
+#include "cloud/surfel_grid.h"
+
+// A door's head or a table's top.
+typedef struct {
+    double height;   // above the floor
+    double headroom; // free above a table; 0 if nothing is over it
+    double weight;   // about 1 for a door; for a table, its share of the level surfaces
+} ww_sighting;
+
+typedef WW_ARRAY(ww_sighting) ww_sightings;
+
+typedef struct {
+    double level_share; // of all flat surface
+    double room_height; // a typical one. Without ceilings, the height of the cloud
+    ww_sightings doors, tables;
+} ww_cues;
+
+// `up` is one of the six axis directions, and the grid has surfels.
+ww_cues ww_gather_cues(ww_scope *scope, const ww_surfel_grid *grid, ww_vec3 up);
+
+// The total weight of those with a height from `low` to `high`.
+double ww_weigh_sightings(ww_sightings sightings, double low, double high);

@@ -1,0 +1,112 @@
+#include "cloud/surfel_grid.h"
+
+#include "base/random.h"
+#include "base/ranking.h"
+#include "cloud/measure.h"
+
+enum { FEWEST_POINTS = 1000, BOUNDS_SAMPLES = 1000, KEY_BITS = 21 };
+static const double FARTHEST = 20000; // cells from the middle
+
+struct ww_grid_slot {
+    uint64_t key; // 0: free
+    size_t surfel;
+};
+
+ww_box ww_trimmed_bounds(const ww_vec3 *points, size_t count, double share) {
+    size_t taken = WW_MIN(count, BOUNDS_SAMPLES);
+    double x[BOUNDS_SAMPLES];
+    double y[BOUNDS_SAMPLES];
+    double z[BOUNDS_SAMPLES];
+    for (size_t i = 0; i < taken; i++) {
+        ww_vec3 point = points[taken == count ? i : ww_hash(i + 1) % count];
+        x[i] = point.x;
+        y[i] = point.y;
+        z[i] = point.z;
+    }
+    double rest = 1 - share;
+    return (ww_box){
+        {ww_quantile(x, taken, share), ww_quantile(y, taken, share), ww_quantile(z, taken, share)},
+        {ww_quantile(x, taken, rest), ww_quantile(y, taken, rest), ww_quantile(z, taken, rest)}};
+}
+
+static uint64_t key_of(ww_vec3 place) {
+    const double shift = 1 << (KEY_BITS - 1);
+    return ((uint64_t)(place.x + shift) << KEY_BITS | (uint64_t)(place.y + shift)) << KEY_BITS |
+           (uint64_t)(place.z + shift);
+}
+
+static struct ww_grid_slot *find_slot(const ww_surfel_grid *grid, uint64_t key) {
+    size_t at = ww_hash(key) & grid->slot_mask;
+    while (grid->slots[at].key && grid->slots[at].key != key) {
+        at = (at + 1) & grid->slot_mask;
+    }
+    return &grid->slots[at];
+}
+
+const ww_surfel *ww_surfel_at(const ww_surfel_grid *grid, ww_vec3 place) {
+    const struct ww_grid_slot *slot = find_slot(grid, key_of(place));
+    return slot->key ? &grid->surfels[slot->surfel] : NULL;
+}
+
+const ww_surfel *ww_first_surfel(const ww_surfel_grid *grid, ww_vec3 from, ww_vec3 direction, double reach) {
+    for (int step = 0; step <= reach; step++) {
+        const ww_surfel *surfel = ww_surfel_at(grid, ww_along(from, direction, step));
+        if (surfel) {
+            return surfel;
+        }
+    }
+    return NULL;
+}
+
+static void fill_cloud(ww_cloud *cloud, const ww_vec3 *points, size_t count, ww_vec3 middle, double unit) {
+    cloud->count = 0;
+    for (size_t i = 0; i < count; i++) {
+        ww_vec3 local = ww_scale(ww_sub(points[i], middle), 1 / unit);
+        if (ww_length(local) < FARTHEST) {
+            cloud->points[cloud->count++] = ww_narrow(local);
+        }
+    }
+}
+
+static void index_cells(ww_scope *scope, ww_surfel_grid *grid, const ww_cloud *cloud,
+                        const ww_voxels *voxels) {
+    grid->slot_mask = 1;
+    while (grid->slot_mask < 3 * voxels->count) {
+        grid->slot_mask = 2 * grid->slot_mask + 1;
+    }
+    grid->slots = WW_NEW(scope, struct ww_grid_slot, grid->slot_mask + 1);
+    for (size_t i = 0; i < voxels->count; i++) {
+        for (uint32_t k = voxels->first_point[i]; k < voxels->first_point[i + 1]; k++) {
+            uint64_t key = key_of(ww_widen(cloud->points[k]));
+            *find_slot(grid, key) = (struct ww_grid_slot){key, i};
+        }
+    }
+}
+
+ww_surfel_grid ww_surfel_grid_create(ww_scope *scope, const ww_vec3 *points, size_t count) {
+    ww_box box = ww_trimmed_bounds(points, count, 0.02);
+    ww_vec3 size = ww_sub(box.high, box.low);
+    ww_vec3 middle = ww_along(box.low, size, 0.5);
+    // Measuring works up to a spacing of 0.2, and this scale gives a plain box one of 0.03.
+    double unit = ww_length(size) / sqrt((double)count + 1) / 0.025;
+    if (count < FEWEST_POINTS || unit < 1e-12) {
+        return (ww_surfel_grid){0};
+    }
+    ww_scope *scratch = ww_scope_create(scope);
+    ww_cloud cloud = {.points = WW_NEW(scratch, ww_vec3f, count)};
+    fill_cloud(&cloud, points, count, middle, unit);
+    ww_grain grain = ww_cloud_measure(scratch, &cloud);
+    ww_surfel_grid grid = {.spacing = grain.spacing * unit};
+    if (grain.spacing > 0) {
+        // Next to a scanner the points crowd, and cells of that size would leave the far walls in pieces.
+        grid.cell = unit * fmax(2.6 * fmax(grain.spacing, 0.015), 5 * grain.noise);
+        grid.size = ww_scale(size, 1 / grid.cell);
+        fill_cloud(&cloud, points, count, middle, grid.cell);
+        ww_voxels voxels = ww_voxels_create(scratch, &cloud, 1);
+        grid.surfels = ww_estimate_normals(scope, &cloud, &voxels, INFINITY);
+        grid.count = voxels.count;
+        index_cells(scope, &grid, &cloud, &voxels);
+    }
+    ww_scope_destroy(scratch);
+    return grid;
+}

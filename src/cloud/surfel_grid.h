@@ -1,0 +1,26 @@
+// A rough picture of a cloud of unknown scale: one surfel in each occupied cell of a grid that follows the
+// spacing of the points. Its lengths are counted in cells.
+#pragma once
+
+#include "cloud/normals.h"
+
+typedef struct {
+    ww_surfel *surfels;
+    size_t count;
+    double cell;    // in the unit of the points
+    double spacing; // of the points, in their unit
+    ww_vec3 size;   // of the box round all but the strays
+    struct ww_grid_slot *slots;
+    size_t slot_mask;
+} ww_surfel_grid;
+
+// Has no surfel if the points are too few, or lie on no surface.
+ww_surfel_grid ww_surfel_grid_create(ww_scope *scope, const ww_vec3 *points, size_t count);
+
+// NULL in an empty cell.
+const ww_surfel *ww_surfel_at(const ww_surfel_grid *grid, ww_vec3 place);
+// The first surfel within `reach` of `from` along the unit vector `direction`, or NULL.
+const ww_surfel *ww_first_surfel(const ww_surfel_grid *grid, ww_vec3 from, ww_vec3 direction, double reach);
+
+// The box that leaves out `share` of the points at each of its sides, judged from a sample.
+ww_box ww_trimmed_bounds(const ww_vec3 *points, size_t count, double share);
