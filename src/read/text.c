@@ -8,9 +8,17 @@
 // What spreadsheets leave in empty cells, and the end mark of DOS.
 static const char filler[] = " \t,;|\"\x1a";
 
+// Such as #DIV/0!, #NAME? and #N/A, in any language.
+static bool is_spreadsheet_error(const char *cell) {
+    const char *end = cell + 1 + strspn(cell + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
+    bool is_missing = ww_field_is((ww_field){cell, end}, "#N/A") || ww_field_is((ww_field){cell, end}, "#NV");
+    return is_missing || (end > cell + 1 && (*end == '!' || *end == '?') && end[1] && strchr(",;\t", end[1]));
+}
+
 bool ww_is_comment(const char *line) {
     line = ww_skip_blanks(line);
-    return *line == '#' || *line == '%' || (line[0] == '/' && line[1] == '/');
+    return (*line == '#' && !is_spreadsheet_error(line)) || *line == '%' ||
+           (line[0] == '/' && line[1] == '/');
 }
 
 const char *ww_next_filled_line(ww_source *source) {

@@ -47,11 +47,26 @@ static void check_width(const xyz_reader *reader, size_t index) {
     }
 }
 
+// A spreadsheet's last row, which would pass for a point with a name.
+static bool is_summary(const char *line, char separator) {
+    static const char *const labels[] = {"total", "total:", "totals", "sum", "summe", "average", "mean"};
+    ww_field label;
+    bool has_label = (*line < '+' || *line > '9') && ww_next_field(&line, separator, &label);
+    for (size_t i = 0; has_label && i < WW_COUNT_OF(labels); i++) {
+        if (ww_field_is(label, labels[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void check_row(xyz_reader *reader, size_t index) {
-    const ww_row *row = &reader->table.rows.items[index];
+    ww_row *row = &reader->table.rows.items[index];
     const char *line = ww_table_line(&reader->table, index);
     uint64_t count = 0;
-    if (row->is_point) {
+    if (is_summary(line, reader->table.layout.separator)) {
+        row->is_point = false;
+    } else if (row->is_point) {
         reader->first = reader->found++ == 0 ? *row : reader->first;
         check_width(reader, index);
     } else if (reader->layout.has_counts && ww_parse_count(line, &count)) {

@@ -17,6 +17,7 @@ typedef struct {
     ww_source *source;
     numbered_line header, count;
     numbered_line labelled; // the first with three numbers that starts with a word
+    numbered_line title;    // the last
     ww_column_names names;
     numbered_line rows[SAMPLE_ROWS];
     size_t row_count;
@@ -61,14 +62,22 @@ static bool names_plan(const ww_column_names *names) {
 // Generous, so that a first point with a fault is reported and not passed over as a title.
 static bool is_row(const sample *top, const char *line) {
     census found = take_census(line, ww_find_separator(line));
-    size_t digits = 0;
+    size_t digits = 0, letters = 0;
     for (const char *at = line; *at; at++) {
         digits += *at >= '0' && *at <= '9';
+        letters += ww_lower(*at) >= 'a' && ww_lower(*at) <= 'z';
     }
-    bool has_no_words = found.fields >= 3 && digits >= 3 && !line[strspn(line, "+-0123456789.,;|'\" \t")];
-    return has_no_words || found.leading >= 2 ||
-           (found.leading == 1 && found.numbers + 1 >= found.fields && found.numbers >= 2) ||
-           (top->header.text && digits >= 2 && found.fields >= 3);
+    if (found.fields >= 3 && (top->header.text ? digits >= 2 : letters == 0 && 3 * digits > strlen(line))) {
+        return true;
+    }
+    return found.leading >= 2 || (found.leading == 1 && found.numbers >= WW_MAX(2, found.fields - 1));
+}
+
+// A title that differs from the row below it in one word is a point with a fault.
+static bool resembles(const char *title, const char *row) {
+    char separator = ww_find_separator(row);
+    census found = take_census(title, separator), wanted = take_census(row, separator);
+    return found.fields == wanted.fields && found.numbers >= WW_MAX(2, wanted.numbers - 1);
 }
 
 static void take_top_line(sample *top, numbered_line line) {
@@ -81,10 +90,15 @@ static void take_top_line(sample *top, numbered_line line) {
     } else if (!is_comment && ww_parse_count(line.text, &count)) {
         top->count = top->count.text ? top->count : line;
     } else if (!is_comment && is_row(top, line.text)) {
+        if (top->title.text && resembles(top->title.text, line.text)) {
+            top->rows[top->row_count++] = top->title;
+        }
         top->rows[top->row_count++] = line;
-    } else if (!is_comment && !top->labelled.text &&
-               take_census(line.text, ww_find_separator(line.text)).numbers >= 3) {
-        top->labelled = line;
+    } else if (!is_comment) {
+        top->title = line;
+        if (!top->labelled.text && take_census(line.text, ww_find_separator(line.text)).numbers >= 3) {
+            top->labelled = line;
+        }
     }
 }
 
@@ -154,8 +168,10 @@ static void check_for_ids(const sample *top, char separator) {
         has_fraction[i] = column_has(top, separator, i, '.') || column_has(top, separator, i, ',');
     }
     int ids = has_fraction[1] ? 1 : 2;
-    if (top->row_count < 2 || has_fraction[0] || !has_fraction[ids] || !has_fraction[ids + 1] ||
-        !has_fraction[ids + 2]) {
+    uint64_t id = 0;
+    bool starts_whole = ww_parse_count(ww_field_excerpt(field_at(top->rows[0].text, separator, 0)).text, &id);
+    if (top->row_count < 2 || !starts_whole || has_fraction[0] || !has_fraction[ids] ||
+        !has_fraction[ids + 1] || !has_fraction[ids + 2]) {
         return;
     }
     for (size_t i = 1; i < top->row_count; i++) {

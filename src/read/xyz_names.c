@@ -7,8 +7,8 @@ static const char *const plain_names[WW_TABLE_VALUES] = {" x ", " y ", " z ", " 
 static const char *const other_names[WW_TABLE_VALUES] = {
     " easting east e rechtswert ost posx positionx pointx points0 coordx xcoord xcoordinate cartesianx ",
     " northing north n hochwert nord posy positiony pointy points1 coordy ycoord ycoordinate cartesiany ",
-    " height elevation elev altitude alt level h rl hhe hoehe posz positionz pointz points2 coordz zcoord "
-    "zcoordinate cartesianz ",
+    (" height elevation elev altitude alt level h rl hhe hoehe posz positionz pointz points2 coordz zcoord "
+     "zcoordinate cartesianz "),
     " normalx normx xnormal normals0 ",
     " normaly normy ynormal normals1 ",
     " normalz normz znormal normals2 "};
