@@ -55,6 +55,7 @@ void ww_laz_coder_finish(const ww_laz_coder *coder) {
 }
 
 static void share_out_range(ww_laz_model *model) {
+    // NOLINTNEXTLINE(clang-analyzer-core.DivideZero): every symbol counts at least once
     uint32_t scale = (1U << 31) / model->total, sum = 0, symbols = model->symbols;
     for (uint32_t i = 0; i < symbols; i++) {
         model->starts[i] = (uint16_t)(scale * sum >> (31 - WW_LAZ_SYMBOL_BITS));
