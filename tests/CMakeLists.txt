@@ -11,6 +11,9 @@ add_library(fuzz_harness OBJECT fuzz/harness.c)
 target_compile_definitions(fuzz_harness PRIVATE RECOGNISE=ww_is_ply READ=ww_read_ply)
 target_include_directories(fuzz_harness PRIVATE ../include ../src)
 
+add_executable(print_points print_points.c)
+target_link_libraries(print_points PRIVATE wallwright_stages)
+
 file(GLOB unit_sources CONFIGURE_DEPENDS unit/test_*.c)
 foreach(source ${unit_sources})
   get_filename_component(name ${source} NAME_WE)
