@@ -3,6 +3,7 @@
 import json
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 
 import clouds
 import planes
@@ -26,6 +27,13 @@ class Result:
     runs: dict[str, Measurement]
     targets: list[Target]
     scores: dict[str, planes.Scores] = field(default_factory=dict)
+
+
+def timed_inside(*command: str | Path) -> Measurement:
+    """Takes the times from the JSON that the command prints."""
+    process = measure(*command)
+    found = json.loads(process.output)
+    return replace(process, seconds=found["seconds"], cpu_seconds=found["cpu_seconds"])
 
 
 def against_cgal() -> Result:
@@ -69,4 +77,27 @@ def against_pye57() -> Result:
     )
 
 
-CASES: dict[str, Callable[[], Result]] = {"cgal": against_cgal, "e57": against_pye57}
+def against_lazrs() -> Result:
+    """Reading both kinds of LAZ. The runs are short, so the quickest of three counts."""
+    measure(ROOT / "scripts/venv")
+    house, lazrs = clouds.house(), (BUILD / "venv/bin/python", ROOT / "bench/laz_rival.py")
+    runs: dict[str, Measurement] = {}
+    targets = []
+    for kind, point_format in ("pointwise", "3"), ("layered", "7"):
+        cloud = WORK / f"{kind}.laz"
+        measure(*lazrs, "write", cloud, house, point_format)
+        pairs = [
+            (measure(BUILD / "wallwright", "info", cloud, "--json"), timed_inside(*lazrs, "read", cloud))
+            for _ in range(3)
+        ]
+        ours, theirs = (min(side, key=lambda run: run.seconds) for side in zip(*pairs, strict=True))
+        points = json.loads(theirs.output)["points"]
+        runs |= {f"Wallwright, {kind}": ours, f"lazrs, {kind}": theirs}
+        targets += [
+            Target(f"Share of lazrs's time, {kind}", ours.seconds / theirs.seconds, most=1),
+            Target(f"Difference in points, {kind}", abs(json.loads(ours.output)["points"] - points), most=0),
+        ]
+    return Result(f"LAZ, {points:,} points", runs, targets)
+
+
+CASES: dict[str, Callable[[], Result]] = {"cgal": against_cgal, "e57": against_pye57, "laz": against_lazrs}
