@@ -9,6 +9,7 @@
 #include "openings/openings.h"
 #include "surfaces/align.h"
 #include "surfaces/clean.h"
+#include "surfaces/glimpses.h"
 #include "surfaces/mirrors.h"
 #include "surfaces/missing.h"
 #include "surfaces/orient.h"
@@ -57,9 +58,11 @@ static void find_planes(pipeline *run) {
     begin_stage(run, "orientation");
     ww_orient_segments(run->scope, &run->segments, run->cloud, run->settings);
     ww_remove_ghosts(run->scope, &run->segments, run->cloud, run->settings);
+
     if (ww_assume_missing_levels(run->scope, &run->segments, run->cloud, run->settings)) {
         ww_orient_segments(run->scope, &run->segments, run->cloud, run->settings);
     }
+    ww_complete_glimpses(run->scope, &run->segments, run->settings);
     end_stage(run);
     ww_dump_segments(&run->dump, "1-planes.ply", &run->segments);
 }

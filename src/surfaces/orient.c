@@ -56,7 +56,7 @@ static double stored_agreement(const ww_cloud *cloud, const ww_segment *segment)
         double cosine = ww_dot(ww_widen(cloud->normals[segment->points.first + i]), segment->plane.normal);
         sum += WW_COMPARE(cosine, 0);
     }
-    return sum / segment->points.count;
+    return sum / WW_MAX(segment->points.count, 1);
 }
 
 static void look_around(ww_scope *worker, void *data, size_t begin, size_t end) {

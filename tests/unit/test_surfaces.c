@@ -139,6 +139,26 @@ SCOPED_TEST(a_thin_partition_has_two_faces) {
     }
 }
 
+SCOPED_TEST(a_room_glimpsed_through_its_door_is_completed) {
+    sheets cloud = sheets_create(scope, 0.03, 0.002);
+    sheets_add_box(&cloud, (ww_vec3){0, 0, 0}, (ww_vec3){12, 2, 2.6});
+    sheets_add(&cloud, (ww_vec3){3.2, 3, 2.6}, (ww_vec3){4.4, 6.8, 2.6});
+    sheets_add(&cloud, (ww_vec3){5.6, 3, 2.6}, (ww_vec3){6.8, 6.8, 2.6});
+    sheets_add(&cloud, (ww_vec3){3, 3, 1.4}, (ww_vec3){3, 7, 2.6});
+    sheets_add(&cloud, (ww_vec3){7, 3, 1.4}, (ww_vec3){7, 7, 2.6});
+    ww_surfaces surfaces = surfaces_of(&cloud);
+    assert_int_not_equal(surface_at(&surfaces, (ww_vec3){5, 5, 0}, UP), WW_NONE);
+    assert_int_not_equal(surface_at(&surfaces, (ww_vec3){3, 5, 0.5}, EAST), WW_NONE);
+    assert_int_equal(labels_of(scope, &surfaces).count, 2);
+}
+
+SCOPED_TEST(a_beam_over_a_wide_opening_is_no_lintel) {
+    sheets cloud = two_rooms(scope, 2.8, 2.35);
+    ww_surfaces surfaces = surfaces_of(&cloud);
+    assert_int_equal(surface_at(&surfaces, (ww_vec3){3, 2.4, 1}, WEST), WW_NONE);
+    assert_int_equal(labels_of(scope, &surfaces).count, 1);
+}
+
 static float room_prior(const ww_priors *priors, int32_t cell) {
     float best = 0;
     for (uint32_t k = 0; k < priors->cell_offers[cell].count; k++) {
@@ -194,6 +214,8 @@ int main(void) {
         cmocka_unit_test(a_glass_front_is_closed_in_the_plane_of_its_pier),
         cmocka_unit_test(a_facade_stays_as_the_outer_face_of_its_wall),
         cmocka_unit_test(a_thin_partition_has_two_faces),
+        cmocka_unit_test(a_room_glimpsed_through_its_door_is_completed),
+        cmocka_unit_test(a_beam_over_a_wide_opening_is_no_lintel),
         cmocka_unit_test(faces_pair_and_priors_tell_rooms_from_walls),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
