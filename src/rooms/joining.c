@@ -81,7 +81,8 @@ static contacts find_contacts(ww_scope *scope, const ww_visibility *visibility, 
 static bool are_one_room(contact c, double patch_size, double smaller_patches) {
     double aperture = c.aperture / (2 * WW_VISIBILITY_RAYS) * patch_size * patch_size;
     double seam = c.seam * patch_size;
-    return (aperture > DOOR_AREA && seam > MIN_SEAM) || (aperture > DOOR_AREA / 2 && seam > PASSAGE_SEAM) ||
+    return aperture > 2 * DOOR_AREA || (aperture > DOOR_AREA && seam > MIN_SEAM) ||
+           (aperture > DOOR_AREA / 2 && seam > PASSAGE_SEAM) ||
            c.aperture > 0.4 * WW_VISIBILITY_RAYS * smaller_patches;
 }
 

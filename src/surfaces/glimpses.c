@@ -7,7 +7,7 @@
 enum { RAYS = 16, MAX_CEILINGS = 64 }; // the largest ceilings set the levels
 static const ww_vec3 DOWN = {0, 0, -1};
 static const double MIN_CEILING_AREA = 8;
-static const double MIN_SCRAP_AREA = 6; // of a whole storey
+static const double MIN_SCRAP_AREA = 8; // of a whole storey
 static const double SAME_LEVEL = 0.2;
 static const double ROOM_DEPTH = 8;
 static const double BRIDGED = 3.2; // half of the widest gap between scraps
@@ -35,8 +35,8 @@ static bool is_ceiling(const search *job, int32_t segment) {
     return job->segments->items[segment].plane.normal.z < -0.985 && !job->segments->items[segment].assumed;
 }
 
-// Whether little of a room was scanned below `eye`.
-static bool is_over_little(const search *job, ww_vec3 eye, uint64_t stream) {
+// Whether less than `share` of a room was scanned below `eye`.
+static bool is_over_little(const search *job, ww_vec3 eye, double share, uint64_t stream) {
     ww_random random = ww_random_stream(job->settings->seed, stream);
     ww_fan fan = ww_fan_create(RAYS, &random);
     ww_frame level = ww_frame_at(eye);
@@ -44,13 +44,13 @@ static bool is_over_little(const search *job, ww_vec3 eye, uint64_t stream) {
     for (int k = 0; k < RAYS; k++) {
         fronts += ww_cast(job->scene, eye, ww_fan_diffuse(&fan, &level, -1)).front;
     }
-    return fronts < 0.7 * RAYS;
+    return fronts < share * RAYS;
 }
 
 // A ceiling with little below it, but walls beside it. A canopy has none.
 static bool is_scrap(const search *job, size_t index) {
     ww_vec3 eye = ww_along(job->patches.items[index].centre, DOWN, EYE_DEPTH);
-    if (!is_over_little(job, eye, index)) {
+    if (!is_over_little(job, eye, 0.45, index)) {
         return false;
     }
     int walls = 0;
@@ -91,7 +91,7 @@ static void spread_region(search *job, storey *level, const ww_bitmap *evidence,
             ww_vec3 eye = ww_along(ww_pixel_centre(region, nx, ny), DOWN, EYE_DEPTH);
             if (ww_pixel_value(&allowed, nx, ny) && !*ww_pixel(region, nx, ny) &&
                 ww_in_sight(job->scene, ww_along(ww_pixel_centre(region, x, y), DOWN, EYE_DEPTH), eye) &&
-                is_over_little(job, eye, next)) {
+                is_over_little(job, eye, 0.65, next)) {
                 *ww_pixel(region, nx, ny) = WW_PIXEL_FILLED;
                 WW_PUSH(job->scratch, front, ny * region->width + nx);
             }
@@ -140,6 +140,7 @@ static bool find_storey(search *job, int32_t segment, storey *level) {
     if (ww_bitmap_area(&level->region) < MIN_SCRAP_AREA) {
         return false;
     }
+
     spread_region(job, level, &evidence, scraps);
     return true;
 }
@@ -212,18 +213,37 @@ static void replace_scraps(search *job, const storey *level) {
     }
 }
 
+// In a scanned room, furniture and windows make scraps of a few patches too. Gives the count of those that
+// remain.
+static size_t keep_whole_scraps(search *job) {
+    size_t total = 0;
+    for (size_t i = 0; i < job->segments->count; i++) {
+        ww_span own = job->patches.grids[i].patches;
+        size_t count = 0;
+        for (uint32_t k = 0; k < own.count; k++) {
+            count += job->is_scrap[own.first + k];
+        }
+        bool is_whole = 2 * count > own.count;
+        for (uint32_t k = 0; k < own.count; k++) {
+            job->is_scrap[own.first + k] = is_whole;
+        }
+        total += is_whole ? own.count : 0;
+    }
+    return total;
+}
+
 void ww_complete_glimpses(ww_scope *scope, ww_segments *segments, const ww_settings *settings) {
     ww_scope *scratch = ww_scope_create(scope);
     search job = {.scope = scope, .scratch = scratch, .segments = segments, .settings = settings};
     job.scene = ww_ray_scene_create(scratch, segments->bitmaps, segments->count, NULL);
     job.patches = ww_patches_create(scratch, segments->bitmaps, segments->count, settings->patch_size);
     job.is_scrap = WW_NEW(scratch, bool, job.patches.count);
-    size_t scraps = 0;
-#pragma omp parallel for num_threads(ww_threads(scope)) schedule(dynamic, 256) reduction(+ : scraps)
+
+#pragma omp parallel for num_threads(ww_threads(scope)) schedule(dynamic, 256)
     for (size_t i = 0; i < job.patches.count; i++) {
         job.is_scrap[i] = is_ceiling(&job, job.patches.items[i].bitmap) && is_scrap(&job, i);
-        scraps += job.is_scrap[i];
     }
+    size_t scraps = keep_whole_scraps(&job);
     double *keys = WW_NEW(scratch, double, segments->count);
     for (int32_t i = 0; (size_t)i < segments->count; i++) {
         keys[i] = is_ceiling(&job, i) ? -ww_bitmap_area(&segments->bitmaps[i]) : 0;

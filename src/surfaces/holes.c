@@ -6,6 +6,8 @@ static const ww_vec3 UP = {0, 0, 1};
 static const ww_vec3 DOWN = {0, 0, -1};
 static const double DOOR_WIDTH = 2.6;
 static const double PORTAL_WIDTH = 6;
+static const double WINDOW_HEIGHT = 1.8;
+static const double ALCOVE_WIDTH = 1.3;
 static const double BEAM_DEPTH = 0.35;
 static const double LEAF_DEPTH = 0.25;
 static const double CUPBOARD_DEPTH = 0.8;
@@ -106,7 +108,8 @@ static bool is_under_ceiling_step(const filling *job, const ww_bitmap *bitmap, w
 
 // Whether another wall stands at the side of the hole that `step` points to.
 static bool meets_wall(const filling *job, const ww_bitmap *bitmap, ww_window hole, int step) {
-    ww_vec3 edge = ww_pixel_centre(bitmap, step > 0 ? hole.x1 - 2 : hole.x0 + 1, (hole.y0 + 3 * hole.y1) / 4);
+    ww_vec3 edge =
+        ww_pixel_centre(bitmap, step > 0 ? hole.x1 - 2 : hole.x0 + 1, (2 * hole.y0 + 3 * hole.y1) / 5);
     ww_vec3 outward = ww_scale(bitmap->frame.x, step);
     return ww_cast(job->structure, ww_along(edge, bitmap->frame.z, 0.1), outward).distance < 0.5 ||
            ww_cast(job->structure, ww_along(edge, bitmap->frame.z, -0.2), outward).distance < 0.5;
@@ -121,6 +124,13 @@ static bool is_accounted_for(const filling *job, const ww_bitmap *bitmap, int x,
            (!before.front && before.distance < CUPBOARD_DEPTH);
 }
 
+// Whether a wall shows a little way behind the pixel, as at the back of an alcove.
+static bool shows_alcove(const filling *job, const ww_bitmap *bitmap, int x, int y) {
+    ww_hit behind = ww_cast(job->structure, ww_along(ww_pixel_centre(bitmap, x, y), bitmap->frame.z, -0.01),
+                            ww_scale(bitmap->frame.z, -1));
+    return behind.front && behind.distance > LEAF_DEPTH && behind.distance < CUPBOARD_DEPTH;
+}
+
 // A beam over a wide opening is shallower than a lintel.
 static bool has_lintel(const ww_bitmap *bitmap, ww_window hole) {
     int y = hole.y1 + (int)(BEAM_DEPTH / bitmap->pixel);
@@ -133,6 +143,7 @@ static bool is_hole_in_wall(const filling *job, const ww_bitmap *bitmap, const w
     int right = 0;
     int sill = 0;
     uint32_t accounted = 0;
+    uint32_t recessed = 0;
     for (uint32_t k = 0; k < hole->pixels.count; k++) {
         int x = blobs->pixels[hole->pixels.first + k] % bitmap->width;
         int y = blobs->pixels[hole->pixels.first + k] / bitmap->width;
@@ -140,15 +151,24 @@ static bool is_hole_in_wall(const filling *job, const ww_bitmap *bitmap, const w
         right += ww_pixel_value(bitmap, x + 1, y) == WW_PIXEL_SCANNED;
         sill += ww_pixel_value(bitmap, x, y - 1) == WW_PIXEL_SCANNED;
         accounted += is_accounted_for(job, bitmap, x, y);
+        recessed += shows_alcove(job, bitmap, x, y);
     }
     int columns = hole->window.x1 - hole->window.x0;
     int rows = hole->window.y1 - hole->window.y0;
+    if (recessed > 0.4 * hole->pixels.count && columns * bitmap->pixel > ALCOVE_WIDTH &&
+        rows * bitmap->pixel > WINDOW_HEIGHT) {
+        return false;
+    }
     bool framed = 2 * WW_MIN(left, right) > rows &&
                   columns * bitmap->pixel <= (has_lintel(bitmap, hole->window) ? PORTAL_WIDTH : DOOR_WIDTH);
     bool door_sized = columns * bitmap->pixel <= DOOR_WIDTH && rows * bitmap->pixel < WW_DOOR_HEIGHT &&
                       (2 * left > rows || meets_wall(job, bitmap, hole->window, -1)) &&
                       (2 * right > rows || meets_wall(job, bitmap, hole->window, 1));
-    return 2 * sill > columns || accounted > 0.6 * hole->pixels.count ||
+    bool is_hidden =
+        accounted > 0.6 * hole->pixels.count && 4 * (left + right) > rows && has_lintel(bitmap, hole->window);
+    bool is_window = 2 * sill > columns && (rows * bitmap->pixel < WINDOW_HEIGHT ||
+                                            (2 * (left + right) > rows && has_lintel(bitmap, hole->window)));
+    return is_window || is_hidden ||
 
            ((framed || door_sized) && !is_under_ceiling_step(job, bitmap, hole->window));
 }
