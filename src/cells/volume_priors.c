@@ -1,34 +1,18 @@
 #include "base/parallel.h"
 #include "cells/estimate.h"
 #include "cells/sampling.h"
+#include "cells/views.h"
 
-enum { MAX_SAMPLES = 128, MAX_SEEN = 8 };
+enum { MAX_SAMPLES = 128 };
 static const float FAVOUR = 0.35F;     // a cell with this prior for a room is a place where that room may be
 static const double OFFER_REACH = 0.3; // and so are the cells this near to it
 
 typedef struct {
-    ww_room_offer rooms[MAX_SEEN];
-    int count;
-} view;
-
-typedef struct {
     const ww_complex *complex;
     const ww_evidence *evidence;
-    view *views;
+    ww_view *views;
     float *outside;
 } estimation;
-
-static void count_room(view *seen, int32_t room) {
-    int k = 0;
-    while (k < seen->count && seen->rooms[k].room != room) {
-        k++;
-    }
-    if (k < MAX_SEEN) {
-        seen->count = WW_MAX(seen->count, k + 1);
-        seen->rooms[k].room = room;
-        seen->rooms[k].prior++;
-    }
-}
 
 static void volume_prior(estimation *job, size_t index) {
     const ww_cell *cell = &job->complex->cells[index];
@@ -38,7 +22,7 @@ static void volume_prior(estimation *job, size_t index) {
     ww_vec3 points[MAX_SAMPLES];
     ww_random random = ww_random_stream(evidence->settings->seed, index);
     ww_sample_cell(job->complex, cell, &random, points, count);
-    view *seen = &job->views[index];
+    ww_view *seen = &job->views[index];
     int outside = 0;
     int total = 0;
     for (int i = 0; i < count; i++) {
@@ -50,7 +34,7 @@ static void volume_prior(estimation *job, size_t index) {
                                                    ww_along(points[i], direction, hit.distance))
                                      : WW_NONE;
             if (room != WW_NONE) {
-                count_room(seen, room);
+                ww_view_add(seen, room, 1);
             }
             outside += !hit.front;
             total += !hit.front || room != WW_NONE;
@@ -69,7 +53,7 @@ static void estimate_cells(ww_scope *worker, void *data, size_t begin, size_t en
     }
 }
 
-static float prior_of(const view *seen, int32_t room) {
+static float prior_of(const ww_view *seen, int32_t room) {
     for (int k = 0; k < seen->count; k++) {
         if (seen->rooms[k].room == room) {
             return seen->rooms[k].prior;
@@ -115,7 +99,7 @@ static void spread_offers(ww_scope *scope, const ww_complex *complex, placements
 }
 
 // By ascending room.
-static placements place_offers(ww_scope *scope, const ww_complex *complex, const view *views,
+static placements place_offers(ww_scope *scope, const ww_complex *complex, const ww_view *views,
                                size_t room_count) {
     ww_ints *favouring = WW_NEW(scope, ww_ints, room_count);
     int32_t *offered = WW_NEW(scope, int32_t, complex->cell_count);
@@ -144,10 +128,11 @@ void ww_estimate_volume_priors(ww_scope *scope, const ww_complex *complex, const
                                ww_priors *priors) {
     ww_scope *scratch = ww_scope_create(scope);
     priors->outside = WW_NEW(scope, float, complex->cell_count);
-    estimation job = {complex, evidence, WW_NEW(scratch, view, complex->cell_count), priors->outside};
+    estimation job = {complex, evidence, WW_NEW(scratch, ww_view, complex->cell_count), priors->outside};
     ww_parallel_for(scratch, complex->cell_count, 64, estimate_cells, &job);
 
     priors->room_count = evidence->labels->count;
+    ww_join_open_plans(scratch, complex, priors->outside, priors->room_count, job.views);
     placements placed = place_offers(scratch, complex, job.views, priors->room_count);
     priors->offer_count = placed.count;
     priors->offers = WW_NEW(scope, ww_room_offer, placed.count);

@@ -124,11 +124,15 @@ static bool is_accounted_for(const filling *job, const ww_bitmap *bitmap, int x,
            (!before.front && before.distance < CUPBOARD_DEPTH);
 }
 
-// Whether a wall shows a little way behind the pixel, as at the back of an alcove.
-static bool shows_alcove(const filling *job, const ww_bitmap *bitmap, int x, int y) {
+// Whether the real wall shows a little way behind a pixel of a hole: under a cornice, or at the back of an
+// alcove. A door's leaf shows there too, but is smaller than its wall and not far back.
+static bool shows_wall(const filling *job, const ww_bitmap *bitmap, int x, int y, bool is_roomy) {
     ww_hit behind = ww_cast(job->structure, ww_along(ww_pixel_centre(bitmap, x, y), bitmap->frame.z, -0.01),
                             ww_scale(bitmap->frame.z, -1));
-    return behind.front && behind.distance > LEAF_DEPTH && behind.distance < CUPBOARD_DEPTH;
+    const ww_surface *surfaces = job->surfaces->items;
+    return behind.front && behind.distance < CUPBOARD_DEPTH &&
+           (surfaces[behind.bitmap].area > surfaces[bitmap - job->surfaces->bitmaps].area ||
+            (is_roomy && behind.distance > LEAF_DEPTH));
 }
 
 // A beam over a wide opening is shallower than a lintel.
@@ -139,6 +143,9 @@ static bool has_lintel(const ww_bitmap *bitmap, ww_window hole) {
 
 static bool is_hole_in_wall(const filling *job, const ww_bitmap *bitmap, const ww_blobs *blobs,
                             const ww_blob *hole) {
+    int columns = hole->window.x1 - hole->window.x0;
+    int rows = hole->window.y1 - hole->window.y0;
+    bool is_roomy = columns * bitmap->pixel > ALCOVE_WIDTH && rows * bitmap->pixel > WINDOW_HEIGHT;
     int left = 0;
     int right = 0;
     int sill = 0;
@@ -151,12 +158,9 @@ static bool is_hole_in_wall(const filling *job, const ww_bitmap *bitmap, const w
         right += ww_pixel_value(bitmap, x + 1, y) == WW_PIXEL_SCANNED;
         sill += ww_pixel_value(bitmap, x, y - 1) == WW_PIXEL_SCANNED;
         accounted += is_accounted_for(job, bitmap, x, y);
-        recessed += shows_alcove(job, bitmap, x, y);
+        recessed += shows_wall(job, bitmap, x, y, is_roomy);
     }
-    int columns = hole->window.x1 - hole->window.x0;
-    int rows = hole->window.y1 - hole->window.y0;
-    if (recessed > 0.4 * hole->pixels.count && columns * bitmap->pixel > ALCOVE_WIDTH &&
-        rows * bitmap->pixel > WINDOW_HEIGHT) {
+    if (recessed > 0.35 * hole->pixels.count) {
         return false;
     }
     bool framed = 2 * WW_MIN(left, right) > rows &&
