@@ -5,11 +5,12 @@ import json
 import struct
 import subprocess
 
+import ifcopenshell.geom
 import laspy
 import numpy as np
 import pytest
 
-from commands import BUILD, ROOT, run
+from commands import BUILD, ROOT, reconstruct, run
 from las_writer import (
     DEGREES,
     METRE_UNIT,
@@ -53,6 +54,13 @@ def assert_reads_as(path, las, threads=2):
     result = subprocess.run(command, capture_output=True, timeout=60, check=False)
     assert result.returncode == 0, result.stderr
     assert np.array_equal(np.frombuffer(result.stdout).reshape(-1, 3), las.xyz)
+
+
+def room():
+    """A point every 2 cm on the faces of the box between CORNERS, with 2 mm of noise."""
+    cells = np.ones((301, 201, 136), bool)
+    cells[1:-1, 1:-1, 1:-1] = False
+    return np.random.default_rng(1).normal(0.02 * np.argwhere(cells), 0.002)
 
 
 def facts(path):
@@ -221,6 +229,18 @@ def test_units_and_system(save, system, place):
     found = facts(save(compressed(cloud(CORNERS, **{place: records}))))
     assert [found["unit"], found["z_unit"]] == [unit and pytest.approx(unit, rel=1e-12) for unit in units]
     assert found["crs"] == name
+
+
+@pytest.mark.parametrize("system", ["keys in US feet", "keys, z in feet", "WKT in US feet", "WKT, z in feet"])
+def test_room_in_feet_is_modelled_in_metres(save, tmp_path, system):
+    records, unit, z_unit, _ = SYSTEMS[system]
+    points = room() / (unit, unit, z_unit) + (500000, 5400000, 100)
+    path = save(compressed(cloud(points, 6 if "WKT" in system else 1, records)))
+    model = reconstruct(path, tmp_path)
+    (space,) = model.file.by_type("IfcSpace")
+    shape = ifcopenshell.geom.create_shape(ifcopenshell.geom.settings(), space)
+    size = np.ptp(np.reshape(shape.geometry.verts, (-1, 3)), axis=0)
+    assert sorted(size) == pytest.approx(sorted(CORNERS[1]), abs=0.01)
 
 
 @pytest.mark.parametrize(("point_format", "unit"), [(1, 0.3048), (6, 1)])
