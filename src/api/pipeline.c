@@ -6,6 +6,7 @@
 #include "columns/place.h"
 #include "model/assemble.h"
 #include "model/names.h"
+#include "openings/mirrors.h"
 #include "openings/openings.h"
 #include "surfaces/align.h"
 #include "surfaces/clean.h"
@@ -24,6 +25,7 @@ typedef struct {
     double stage_start;
 
     ww_segments segments;
+    ww_mirrors mirrors;
     ww_shafts shafts;
     ww_surfaces surfaces;
     ww_labels labels;
@@ -57,8 +59,7 @@ static void find_planes(pipeline *run) {
 
     begin_stage(run, "orientation");
     ww_orient_segments(run->scope, &run->segments, run->cloud, run->settings);
-    ww_remove_ghosts(run->scope, &run->segments, run->cloud, run->settings);
-
+    run->mirrors = ww_remove_ghosts(run->scope, &run->segments, run->cloud, run->settings);
     if (ww_assume_missing_levels(run->scope, &run->segments, run->cloud, run->settings)) {
         ww_orient_segments(run->scope, &run->segments, run->cloud, run->settings);
     }
@@ -162,6 +163,7 @@ ww_building ww_pipeline_run(ww_scope *scope, ww_cloud *cloud, const ww_settings 
         end_stage(&run);
         begin_stage(&run, "openings");
         ww_find_openings(scope, &building, cloud, (ww_grain){statistics->noise, statistics->spacing});
+        ww_drop_mirror_windows(scope, &building, run.mirrors.items, run.mirrors.count);
         end_stage(&run);
         begin_stage(&run, "accuracy");
         ww_survey_building(scope, &building, cloud, &run.segments, statistics->spacing);

@@ -16,6 +16,7 @@ typedef struct {
     sighting seen[MAX_SEEN];
     int count;
     bool has_wall_behind;
+    ww_vec3 centre;
 } view;
 
 typedef struct {
@@ -77,7 +78,8 @@ static bool is_mirror(const search *job, size_t segment, ww_window hole, view *t
     ww_plane plane = job->segments->items[segment].plane;
     int x = (hole.x0 + hole.x1) / 2;
     int y = (hole.y0 + hole.y1) / 2;
-    *through = (view){.has_wall_behind = has_face_behind(job, wall, x, y)};
+    *through =
+        (view){.has_wall_behind = has_face_behind(job, wall, x, y), .centre = ww_pixel_centre(wall, x, y)};
     if (!through->has_wall_behind &&
         (has_face_behind(job, wall, hole.x0 - 3, y) || has_face_behind(job, wall, hole.x1 + 2, y) ||
          has_face_behind(job, wall, x, hole.y1 + 1))) {
@@ -131,13 +133,18 @@ static void erase_ghost(const search *job, ww_plane mirror, ww_bitmap *ghost) {
     }
 }
 
-void ww_remove_ghosts(ww_scope *scope, ww_segments *segments, ww_cloud *cloud, const ww_settings *settings) {
+ww_mirrors ww_remove_ghosts(ww_scope *scope, ww_segments *segments, ww_cloud *cloud,
+                            const ww_settings *settings) {
     ww_scope *scratch = ww_scope_create(scope);
     search job = {segments, settings, ww_ray_scene_create(scratch, segments->bitmaps, segments->count, NULL),
                   WW_NEW(scratch, view *, segments->count)};
     ww_parallel_for(scratch, segments->count, 16, find_mirrors, &job);
+    ww_mirrors mirrors = {0};
     for (size_t i = 0; i < segments->count; i++) {
         const view *through = job.mirrors[i];
+        if (through) {
+            WW_PUSH(scope, mirrors, through->centre);
+        }
         for (int k = 0; through && k < through->count; k++) {
             sighting seen = through->seen[k];
             // With a real room behind the wall, the ghost's floor and ceiling are that room's too.
@@ -150,4 +157,5 @@ void ww_remove_ghosts(ww_scope *scope, ww_segments *segments, ww_cloud *cloud, c
         }
     }
     ww_scope_destroy(scratch);
+    return mirrors;
 }

@@ -3,5 +3,8 @@
 
 #include "surfaces/segments.h"
 
+typedef WW_ARRAY(ww_vec3) ww_mirrors; // their centres
+
 // Clears the ghosts' pixels in the oriented segments, and moves their points behind each segment's span.
-void ww_remove_ghosts(ww_scope *scope, ww_segments *segments, ww_cloud *cloud, const ww_settings *settings);
+ww_mirrors ww_remove_ghosts(ww_scope *scope, ww_segments *segments, ww_cloud *cloud,
+                            const ww_settings *settings);
