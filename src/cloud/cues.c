@@ -5,8 +5,8 @@
 
 enum { PROBES = 2000, MOST_STEPS = 400, DIRECTIONS = 8 };
 static const double MAX_ROUGHNESS = 0.25;
-static const double PARALLEL = 0.97, ROUGHLY_PARALLEL = 0.8; // cosines
-static const double CLEARANCE = 2;                           // past a surfel's own surface
+static const double PARALLEL = 0.97, ROUGHLY_PARALLEL = 0.8, ACROSS = 0.3; // cosines
+static const double CLEARANCE = 2;                                         // past a surfel's own surface
 static const double LOWEST_ROOM = 4;
 
 typedef struct {
@@ -63,6 +63,29 @@ static void look_for_table(search *job, ww_vec3 top, double headroom, double rad
     }
 }
 
+// How far a surface goes on, in whole cells.
+static int run_length(const search *job, ww_vec3 from, ww_vec3 direction) {
+    int length = 0;
+    while (length < job->reach && ww_surfel_at(job->grid, ww_along(from, direction, length + 1))) {
+        length++;
+    }
+    return length;
+}
+
+static double measure_walls(const search *job) {
+    double heights[PROBES];
+    size_t count = 0;
+    for (size_t i = 0; i < PROBES; i++) {
+        const ww_surfel *surfel = &job->grid->surfels[ww_hash(i + 1) % job->grid->count];
+        if (surfel->roughness < MAX_ROUGHNESS && !faces(surfel, job->up, ACROSS)) {
+            ww_vec3 centre = ww_widen(surfel->centre);
+            heights[count++] = run_length(job, centre, job->up) + run_length(job, centre, job->down);
+        }
+    }
+    // Openings, shadows and leaning walls cut many runs short.
+    return ww_quantile(heights, count, 0.75);
+}
+
 // In cells.
 static double measure_rooms(const search *job, const ww_vec3 *probes, size_t count) {
     double spans[PROBES];
@@ -73,8 +96,13 @@ static double measure_rooms(const search *job, const ww_vec3 *probes, size_t cou
             spans[found++] = span;
         }
     }
-    // Furniture shortens many of the spans.
-    return 4 * found > count ? ww_quantile(spans, found, 0.6) : fabs(ww_dot(job->grid->size, job->up));
+    double span = ww_quantile(spans, found, 0.6); // furniture shortens many
+    if (4 * found > count) {
+        return span;
+    }
+    // Either most of what is level lies outdoors, or there is no ceiling and the spans are under tables.
+    double walls = measure_walls(job);
+    return 20 * found > count && 3 * span > walls ? span : walls;
 }
 
 static void probe_level_surfaces(search *job) {
@@ -142,7 +170,7 @@ ww_cues ww_gather_cues(ww_scope *scope, const ww_surfel_grid *grid, ww_vec3 up) 
     search job = {.scope = scope, .grid = grid, .up = up, .down = ww_scale(up, -1), .reach = reach};
     probe_level_surfaces(&job);
     for (size_t i = 0; i < grid->count; i++) {
-        if (isfinite(grid->surfels[i].roughness) && !faces(&grid->surfels[i], up, 0.3)) {
+        if (isfinite(grid->surfels[i].roughness) && !faces(&grid->surfels[i], up, ACROSS)) {
             look_for_door(&job, &grid->surfels[i]);
         }
     }

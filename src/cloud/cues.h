@@ -15,7 +15,7 @@ typedef WW_ARRAY(ww_sighting) ww_sightings;
 
 typedef struct {
     double level_share; // of all flat surface
-    double room_height; // a typical one. Without ceilings, the height of the cloud
+    double room_height; // a typical one. Without ceilings, the height of the walls
     ww_sightings doors, tables;
 } ww_cues;
 

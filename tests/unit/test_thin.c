@@ -67,17 +67,17 @@ SCOPED_TEST(keeps_millimetres_on_a_map_grid_despite_strays) {
 SCOPED_TEST(normals_stay_with_their_points) {
     ww_thinner *thinner = ww_thinner_create(scope, 0.02);
     feed(thinner, (ww_vec3){1e6, 0, 0}, &(ww_vec3f){9, 0, 0});
-    feed(thinner, (ww_vec3){0, 0, 0}, NULL);
+    feed(thinner, (ww_vec3){0, 0, 0}, &(ww_vec3f){9, 0, 0});
     feed(thinner, (ww_vec3){1, 0, 0}, &(ww_vec3f){1, 0, 0});
     feed(thinner, (ww_vec3){1, 0, 0}, &(ww_vec3f){9, 0, 0});
     feed(thinner, (ww_vec3){2, 0, 0}, &(ww_vec3f){NAN, 0, 0});
     feed(thinner, (ww_vec3){3, 0, 0}, &(ww_vec3f){-1, 0, 0});
     feed(thinner, (ww_vec3){4, 0, 0}, NULL);
     ww_cloud cloud = ww_thinner_finish(thinner);
-    const float expected[] = {0, 1, 0, -1, 0};
+    const float expected[] = {1, 0, -1, 0};
     assert_int_equal(cloud.count, WW_COUNT_OF(expected));
     for (size_t i = 0; i < WW_COUNT_OF(expected); i++) {
-        assert_point(&cloud, i, (ww_vec3){(double)i, 0, 0});
+        assert_point(&cloud, i, (ww_vec3){(double)i + 1, 0, 0});
         assert_near(cloud.normals[i].x, expected[i], 0);
     }
 }
