@@ -136,9 +136,13 @@ static bool shows_wall(const filling *job, const ww_bitmap *bitmap, int x, int y
 }
 
 // A beam over a wide opening is shallower than a lintel.
-static bool has_lintel(const ww_bitmap *bitmap, ww_window hole) {
-    int y = hole.y1 + (int)(BEAM_DEPTH / bitmap->pixel);
-    return ww_pixel_value(bitmap, (hole.x0 + hole.x1) / 2, y) != WW_PIXEL_EMPTY;
+static bool has_lintel(const filling *job, const ww_bitmap *bitmap, ww_window hole) {
+    int x = (hole.x0 + hole.x1) / 2;
+    // Under a gallery the slab's edge adds to the beam, but the ceiling behind still tells.
+    ww_hit ceiling =
+        ww_cast(job->structure, ww_along(ww_pixel_centre(bitmap, x, hole.y1), bitmap->frame.z, -0.95), UP);
+    return ww_pixel_value(bitmap, x, hole.y1 + (int)(BEAM_DEPTH / bitmap->pixel)) &&
+           !(ceiling.front && ceiling.distance < BEAM_DEPTH - bitmap->pixel / 2);
 }
 
 static bool is_hole_in_wall(const filling *job, const ww_bitmap *bitmap, const ww_blobs *blobs,
@@ -163,15 +167,17 @@ static bool is_hole_in_wall(const filling *job, const ww_bitmap *bitmap, const w
     if (recessed > 0.35 * hole->pixels.count) {
         return false;
     }
-    bool framed = 2 * WW_MIN(left, right) > rows &&
-                  columns * bitmap->pixel <= (has_lintel(bitmap, hole->window) ? PORTAL_WIDTH : DOOR_WIDTH);
+    bool framed =
+        2 * WW_MIN(left, right) > rows &&
+        columns * bitmap->pixel <= (has_lintel(job, bitmap, hole->window) ? PORTAL_WIDTH : DOOR_WIDTH);
     bool door_sized = columns * bitmap->pixel <= DOOR_WIDTH && rows * bitmap->pixel < WW_DOOR_HEIGHT &&
                       (2 * left > rows || meets_wall(job, bitmap, hole->window, -1)) &&
                       (2 * right > rows || meets_wall(job, bitmap, hole->window, 1));
-    bool is_hidden =
-        accounted > 0.6 * hole->pixels.count && 4 * (left + right) > rows && has_lintel(bitmap, hole->window);
-    bool is_window = 2 * sill > columns && (rows * bitmap->pixel < WINDOW_HEIGHT ||
-                                            (2 * (left + right) > rows && has_lintel(bitmap, hole->window)));
+    bool is_hidden = accounted > 0.6 * hole->pixels.count && 4 * (left + right) > rows &&
+                     has_lintel(job, bitmap, hole->window);
+    bool is_window =
+        2 * sill > columns && (rows * bitmap->pixel < WINDOW_HEIGHT ||
+                               (2 * (left + right) > rows && has_lintel(job, bitmap, hole->window)));
     return is_window || is_hidden ||
 
            ((framed || door_sized) && !is_under_ceiling_step(job, bitmap, hole->window));
