@@ -17,6 +17,13 @@ static bool are_parts_of_one(const ww_elevation *elevation, ww_rect a, ww_rect b
         return 2 * ww_rect_extent(bar, 1) <= 3 * mullion &&
                ww_rect_extent(both, 0) - ww_rect_extent(lower, 0) <= mullion;
     }
+    // Blinds or a radiator may leave only a corner of a window's lower pane in sight.
+    if (axis == 1 && ww_rect_extent(bar, 1) <= mullion &&
+        3 * ww_rect_extent(lower, 1) < ww_rect_extent(both, 1) &&
+        2 * ww_rect_extent(lower, 0) < ww_rect_extent(both, 0) &&
+        ww_rect_extent(lower, 0) - ww_rect_overlap(a, b, 0) <= mullion) {
+        return true;
+    }
     if (ww_rect_extent(bar, axis) > mullion ||
         ww_rect_extent(both, 1 - axis) - ww_rect_overlap(a, b, 1 - axis) > mullion) {
         return false;
