@@ -18,7 +18,7 @@ static bool are_parts_of_one(const ww_elevation *elevation, ww_rect a, ww_rect b
                ww_rect_extent(both, 0) - ww_rect_extent(lower, 0) <= mullion;
     }
     // Blinds or a radiator may leave only a corner of a window's lower pane in sight.
-    if (axis == 1 && ww_rect_extent(bar, 1) <= mullion &&
+    if (axis == 1 && 2 * ww_rect_extent(bar, 1) <= 3 * mullion &&
         3 * ww_rect_extent(lower, 1) < ww_rect_extent(both, 1) &&
         2 * ww_rect_extent(lower, 0) < ww_rect_extent(both, 0) &&
         ww_rect_extent(lower, 0) - ww_rect_overlap(a, b, 0) <= mullion) {
