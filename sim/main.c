@@ -19,6 +19,18 @@ static const struct {
     {"hall", sim_build_hall, "a room through two storeys beside two stacked ones"},
     {"attic", sim_build_attic, "a room under a pitched roof"},
     {"openings", sim_build_openings, "open and shut doors, windows and cupboards"},
+    {"cupboards", sim_build_cupboards, "tall cupboards, open door leaves and a railing"},
+    {"leaning", sim_build_leaning, "a wall that leans by 8 degrees"},
+    {"vault", sim_build_vault, "a barrel vault"},
+    {"gallery", sim_build_gallery, "a gallery with a solid parapet, over a hall"},
+    {"half-wall", sim_build_half_wall, "a wall of 1.1 m in a room"},
+    {"split-level", sim_build_split_level, "a floor that goes up three steps"},
+    {"ceilings", sim_build_ceilings, "ceilings at three heights"},
+    {"masonry", sim_build_masonry, "pilasters, a niche and a wall of 80 cm"},
+    {"closet", sim_build_closet, "a closet of 1 x 1.2 m"},
+    {"apse", sim_build_apse, "a curved wall"},
+    {"open-plan", sim_build_open_plan, "an L-shaped room with a corridor and a free wall end"},
+    {"facade", sim_build_facade, "a room scanned from inside and outside"},
     {"block", sim_build_block, "offices along corridors on several storeys"},
 };
 
@@ -43,6 +55,7 @@ static void print_help(FILE *file) {
           "  --noise M      standard deviation of the range (0.002)\n"
           "  --spacing M    distance between points near a station (0.02)\n"
           "  --strays SHARE share of points with a wild range (0.0005)\n"
+          "  --drift M      error in the position of each station (0)\n"
           "  --rooms N      offices in the block (20)\n"
           "  --normals      also write normals that face the scanner\n"
           "  --turn DEG     turn the building about z (0)\n"
@@ -70,6 +83,8 @@ static void read_option(ww_scope *scope, request *asked) {
         asked->scanner.spacing = read_number(scope, asked, option, 0.003, 1);
     } else if (strcmp(option, "--strays") == 0) {
         asked->scanner.strays = read_number(scope, asked, option, 0, 1);
+    } else if (strcmp(option, "--drift") == 0) {
+        asked->scanner.drift = read_number(scope, asked, option, 0, 1);
     } else if (strcmp(option, "--rooms") == 0) {
         asked->rooms = (int)read_number(scope, asked, option, 4, 10000);
     } else if (strcmp(option, "--normals") == 0) {

@@ -128,18 +128,25 @@ static double measure(const sim_scanner *scanner, double range, ww_random *rando
     return range + scanner->noise * radius * cos(2 * M_PI * ww_random_unit(random));
 }
 
+static ww_vec3 drift_direction(const sweep *pass) {
+    ww_random random = ww_random_stream(pass->seed, pass->rings + 1);
+    double z = 2 * ww_random_unit(&random) - 1, azimuth = 2 * M_PI * ww_random_unit(&random);
+    return (ww_vec3){sqrt(1 - z * z) * cos(azimuth), sqrt(1 - z * z) * sin(azimuth), z};
+}
+
 // Thins before adding noise, so that thinning does not favour the noisiest points.
 static void record(const sweep *pass, const sim_scanner *scanner, sim_voxels *seen, sim_ply *ply) {
     ww_random random = ww_random_stream(pass->seed, pass->rings);
+    ww_vec3 believed = ww_along(pass->station, drift_direction(pass), scanner->drift);
     for (size_t ring = 0; ring < pass->rings; ring++) {
         const echo *echoes = &pass->echoes[ring * pass->longest_ring];
         for (size_t i = 0, length = ring_length(pass, ring); i < length; i++) {
             ww_vec3 direction = ww_widen(echoes[i].direction);
             if (echoes[i].range > 0 &&
-                sim_claim_voxel(seen, ww_along(pass->station, direction, echoes[i].range))) {
+                sim_claim_voxel(seen, ww_along(believed, direction, echoes[i].range))) {
                 ww_vec3 normal = ww_unit(ww_widen(echoes[i].normal));
                 sim_ply_add(ply,
-                            ww_along(pass->station, direction, measure(scanner, echoes[i].range, &random)),
+                            ww_along(believed, direction, measure(scanner, echoes[i].range, &random)),
                             ww_scale(normal, ww_dot(normal, direction) > 0 ? -1 : 1));
             }
         }

@@ -9,6 +9,7 @@ typedef struct {
     double noise;   // standard deviation of the range
     double spacing; // of the points near a station; further off they thin out
     double strays;  // share of points with a wild range
+    double drift;   // how far each station is from where its points say
 } sim_scanner;
 
 void sim_scan(const sim_scene *scene, const sim_scanner *scanner, sim_ply *ply);

@@ -60,6 +60,13 @@ void sim_wall_ring(sim_scene *scene, sim_polygon outline, double thickness) {
     }
 }
 
+void sim_shell(sim_scene *scene, sim_polygon plan, double height) {
+    sim_storey(scene, height);
+    sim_floor(scene, plan);
+    sim_ceiling(scene, plan, NULL, 0);
+    sim_wall_ring(scene, plan, 0.2);
+}
+
 void sim_column(sim_scene *scene, double x, double y, double width, bool round) {
     double radius = width / 2;
     sim_polygon outline = sim_oblong(x - radius, y - radius, x + radius, y + radius);

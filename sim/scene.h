@@ -64,6 +64,8 @@ void sim_sloped_slab(sim_scene *scene, ww_vec3 start, ww_vec3 end, ww_vec3 rise)
 // Walls run up through the ceiling slab.
 void sim_wall(sim_scene *scene, double x0, double y0, double x1, double y1, double thickness);
 void sim_wall_ring(sim_scene *scene, sim_polygon outline, double thickness);
+// A new storey with its floor, its ceiling and a ring of 20 cm walls.
+void sim_shell(sim_scene *scene, sim_polygon plan, double height);
 void sim_column(sim_scene *scene, double x, double y, double width, bool round);
 
 // `swing` is in degrees, to the left of the wall's direction if positive.

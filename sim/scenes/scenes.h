@@ -11,3 +11,16 @@ void sim_build_two_rooms(sim_scene *scene);
 void sim_build_hall(sim_scene *scene);
 void sim_build_attic(sim_scene *scene);
 void sim_build_openings(sim_scene *scene);
+
+void sim_build_cupboards(sim_scene *scene);
+void sim_build_leaning(sim_scene *scene);
+void sim_build_vault(sim_scene *scene);
+void sim_build_gallery(sim_scene *scene);
+void sim_build_half_wall(sim_scene *scene);
+void sim_build_split_level(sim_scene *scene);
+void sim_build_ceilings(sim_scene *scene);
+void sim_build_masonry(sim_scene *scene);
+void sim_build_closet(sim_scene *scene);
+void sim_build_apse(sim_scene *scene);
+void sim_build_open_plan(sim_scene *scene);
+void sim_build_facade(sim_scene *scene);

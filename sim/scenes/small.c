@@ -1,22 +1,15 @@
 // Small scenes that each show one thing.
 #include "scenes.h"
 
-static void add_shell(sim_scene *scene, sim_polygon plan, double height) {
-    sim_storey(scene, height);
-    sim_floor(scene, plan);
-    sim_ceiling(scene, plan, NULL, 0);
-    sim_wall_ring(scene, plan, 0.2);
-}
-
 void sim_build_room(sim_scene *scene) {
     sim_polygon plan = sim_oblong(-0.1, -0.1, 6.1, 4.1);
-    add_shell(scene, plan, 2.7);
+    sim_shell(scene, plan, 2.7);
     sim_room(scene, "room", plan, 1.8, 1.7);
     sim_station(scene, 4.3, 2.4);
 }
 
 void sim_build_two_rooms(sim_scene *scene) {
-    add_shell(scene, sim_oblong(0, 0, 8, 4), 2.6);
+    sim_shell(scene, sim_oblong(0, 0, 8, 4), 2.6);
     sim_wall(scene, 4.6, 0, 4.6, 4, 0.12);
     sim_door(scene, 4.6, 1.2, SIM_OPEN);
     sim_window(scene, 2.2, 0, 1.4, 0.9, 1.3);
@@ -26,7 +19,7 @@ void sim_build_two_rooms(sim_scene *scene) {
 
 void sim_build_hall(sim_scene *scene) {
     sim_polygon plan = sim_oblong(0, 0, 9, 5), side = sim_oblong(5.5, 0, 9, 5);
-    add_shell(scene, plan, 2 * 2.6 + SIM_SLAB_THICKNESS);
+    sim_shell(scene, plan, 2 * 2.6 + SIM_SLAB_THICKNESS);
     sim_wall(scene, 5.5, 0, 5.5, 5, 0.2);
     sim_room(scene, "hall", sim_oblong(0, 0, 5.5, 5), 1.8, 1.9);
     sim_station(scene, 3.8, 3.2);
@@ -43,7 +36,7 @@ void sim_build_hall(sim_scene *scene) {
 
 void sim_build_attic(sim_scene *scene) {
     sim_polygon plan = sim_oblong(0, 0, 7, 6);
-    add_shell(scene, plan, 3.4);
+    sim_shell(scene, plan, 3.4);
     sim_sloped_slab(scene, (ww_vec3){0, 0, 1.3}, (ww_vec3){7, 0, 1.3}, (ww_vec3){0, 3, 2.1});
     sim_sloped_slab(scene, (ww_vec3){7, 6, 1.3}, (ww_vec3){0, 6, 1.3}, (ww_vec3){0, -3, 2.1});
     sim_window(scene, 0, 3, 1.2, 0.9, 1.2);
