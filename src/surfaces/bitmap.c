@@ -191,3 +191,14 @@ void ww_bitmap_rectangles(ww_scope *scope, const ww_bitmap *bitmap, ww_windows *
     }
     ww_free(rest.pixels);
 }
+
+void ww_bitmap_fill_enclosed(ww_scope *scope, ww_bitmap *bitmap) {
+    ww_blobs holes = ww_bitmap_blobs(scope, bitmap, WW_PIXEL_EMPTY);
+    for (const ww_blob *hole = holes.items; hole < holes.items + holes.count; hole++) {
+        ww_window w = hole->window;
+        if (w.x0 > 0 && w.y0 > 0 && w.x1 < bitmap->width && w.y1 < bitmap->height &&
+            hole->pixels.count * bitmap->pixel * bitmap->pixel < 3) {
+            ww_bitmap_set_blob(bitmap, &holes, hole, WW_PIXEL_FILLED);
+        }
+    }
+}

@@ -132,6 +132,9 @@ ww_blobs ww_bitmap_blobs(ww_scope *scope, const ww_bitmap *bitmap, uint8_t value
 
 void ww_bitmap_set_blob(ww_bitmap *bitmap, const ww_blobs *blobs, const ww_blob *blob, uint8_t value);
 
+// Fills the holes under 3 m² that do not reach the border.
+void ww_bitmap_fill_enclosed(ww_scope *scope, ww_bitmap *bitmap);
+
 typedef WW_ARRAY(ww_window) ww_windows;
 
 // Appends rectangles that together cover the occupied pixels exactly once.

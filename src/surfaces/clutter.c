@@ -40,11 +40,23 @@ static bool has_floor_beneath(const inspection *job, size_t segment) {
     return votes > 0.25 * PROBES;
 }
 
+// The blind spot under a tripod makes a floor no narrower.
+static bool has_size_of_floor(ww_scope *worker, const ww_bitmap *bitmap) {
+    if (ww_bitmap_area(bitmap) < FLOOR_AREA) {
+        return false;
+    }
+    ww_scope *scratch = ww_scope_create(worker);
+    ww_bitmap whole = ww_bitmap_copy(scratch, bitmap);
+    ww_bitmap_fill_enclosed(scratch, &whole);
+    double breadth = ww_bitmap_breadth(scratch, &whole);
+    ww_scope_destroy(scratch);
+    return breadth >= FLOOR_BREADTH;
+}
+
 // A table, a sill or a stair tread: from above it, a lower floor shows on its sides.
 static bool stands_above_floor(ww_scope *worker, const inspection *job, size_t segment) {
     enum { RAYS = 128 };
-    const ww_bitmap *bitmap = &job->segments->bitmaps[segment];
-    if (ww_bitmap_area(bitmap) >= FLOOR_AREA && ww_bitmap_breadth(worker, bitmap) >= FLOOR_BREADTH) {
+    if (has_size_of_floor(worker, &job->segments->bitmaps[segment])) {
         return has_floor_beneath(job, segment);
     }
     ww_random random = ww_random_stream(job->seed, segment);

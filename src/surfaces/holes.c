@@ -63,18 +63,6 @@ static void fill_level(ww_scope *scope, const filling *job, ww_bitmap *bitmap) {
     }
 }
 
-// Skylights.
-static void fill_enclosed(ww_scope *scope, ww_bitmap *bitmap) {
-    ww_blobs holes = ww_bitmap_blobs(scope, bitmap, WW_PIXEL_EMPTY);
-    for (const ww_blob *hole = holes.items; hole < holes.items + holes.count; hole++) {
-        ww_window w = hole->window;
-        if (w.x0 > 0 && w.y0 > 0 && w.x1 < bitmap->width && w.y1 < bitmap->height &&
-            hole->pixels.count * bitmap->pixel * bitmap->pixel < 3) {
-            ww_bitmap_set_blob(bitmap, &holes, hole, WW_PIXEL_FILLED);
-        }
-    }
-}
-
 // Hangs a curtain from every lower edge, down to the next support or the floor.
 static void hang_curtains(const filling *job, ww_bitmap *bitmap) {
     int lowest = ww_bitmap_occupied(bitmap).y0;
@@ -200,7 +188,7 @@ static void fill_slabs(ww_scope *worker, void *data, size_t begin, size_t end) {
         if (job->surfaces->items[i].kind == WW_SURFACE_LEVEL) {
             fill_level(scratch, job, &job->surfaces->bitmaps[i]);
         } else if (job->surfaces->items[i].kind == WW_SURFACE_SLOPED) {
-            fill_enclosed(scratch, &job->surfaces->bitmaps[i]);
+            ww_bitmap_fill_enclosed(scratch, &job->surfaces->bitmaps[i]); // skylights
         }
     }
     ww_scope_destroy(scratch);
