@@ -17,6 +17,12 @@ typedef struct {
     WW_ARRAY(double) doors; // the foot of each open door that has a lintel
 } search;
 
+// Whether a wall shows close behind the middle of a gap, yet further back than a shut leaf would.
+static bool is_niche(const ww_ray_scene *scene, ww_vec3 middle, ww_vec3 normal) {
+    ww_hit back = ww_cast(scene, middle, ww_scale(normal, -1));
+    return back.front && back.distance > 0.15 && back.distance < 0.55;
+}
+
 // The width in pixels of a door that starts beside the scanned pixel (x, y), in the direction of `step`; or
 // 0.
 static int doorway_width(const ww_ray_scene *scene, const ww_bitmap *bitmap, int x, int y, int step) {
@@ -36,6 +42,9 @@ static int doorway_width(const ww_ray_scene *scene, const ww_bitmap *bitmap, int
         width = long_enough && across < MAX_WIDTH ? (int)(across / bitmap->pixel + 0.5) : 0;
     }
     if (width > widest || width * bitmap->pixel < 0.35) {
+        return 0;
+    }
+    if (is_niche(scene, ww_along(edge, outward, (width + 1) * bitmap->pixel / 2), bitmap->frame.z)) {
         return 0;
     }
     // Behind a door the room widens, at least past the jamb. A passage keeps its width.
