@@ -65,16 +65,48 @@ static void add_free_ends(ww_scope *scope, const ww_surface *surface, const ww_b
     }
 }
 
+static void add_low_ends(ww_scope *scope, const ww_low_wall *wall, const ww_ray_scene *scene,
+                         wall_ends *ends) {
+    ww_rect face = wall->face;
+    for (int step = -1; step <= 1; step += 2) {
+        ww_vec3 tip = {step > 0 ? face.high.x : face.low.x, (face.low.y + face.high.y) / 2, 0};
+        wall_end end = {ww_to_outer(&wall->frame, tip), ww_scale(wall->frame.x, step), wall->frame.z,
+                        face.high.y - face.low.y};
+        if (is_free(scene, end)) {
+            WW_PUSH(scope, *ends, end);
+        }
+    }
+}
+
+static ww_wall_candidate coping_on(const ww_low_wall *wall) {
+    ww_rect face = wall->face;
+    ww_vec3 middle = {(face.low.x + face.high.x) / 2, face.high.y, -wall->thickness / 2};
+    ww_plane top = ww_plane_through((ww_vec3){0, 0, 1}, ww_to_outer(&wall->frame, middle));
+    ww_frame frame = ww_plane_frame(top);
+    ww_rect reach = ww_rect_empty();
+    for (int end = 0; end < 2; end++) {
+        middle.x = end ? face.high.x : face.low.x;
+        ww_vec3 tip = ww_to_inner(&frame, ww_to_outer(&wall->frame, middle));
+        reach = ww_rect_with(reach, (ww_vec2){tip.x, tip.y});
+    }
+    reach = ww_rect_grown(reach, wall->thickness / 4);
+    return (ww_wall_candidate){.kind = WW_WALL_LEVEL,
+                               .faces = {top, ww_plane_behind(top, THICKNESS)},
+                               .surfaces = {WW_NONE, WW_NONE},
+                               .reach_low = reach.low,
+                               .reach_high = reach.high,
+                               .is_coping = true};
+}
+
 static ww_wall_candidate cap_on(wall_end end) {
     ww_plane face = ww_plane_through(end.outward, end.tip);
     ww_frame frame = ww_plane_frame(face);
     ww_vec3 middle = ww_to_inner(&frame, ww_along(end.tip, end.normal, -0.1));
-    return (ww_wall_candidate){WW_WALL_UPRIGHT,
-                               {face, ww_plane_behind(face, THICKNESS)},
-                               {WW_NONE, WW_NONE},
-                               {middle.x - 0.12, middle.y - end.height / 2 - 0.1},
-                               {middle.x + 0.12, middle.y + end.height / 2 + 0.1},
-                               false};
+    return (ww_wall_candidate){.kind = WW_WALL_UPRIGHT,
+                               .faces = {face, ww_plane_behind(face, THICKNESS)},
+                               .surfaces = {WW_NONE, WW_NONE},
+                               .reach_low = {middle.x - 0.12, middle.y - end.height / 2 - 0.1},
+                               .reach_high = {middle.x + 0.12, middle.y + end.height / 2 + 0.1}};
 }
 
 // Both faces of a wall find its end.
@@ -90,12 +122,16 @@ ww_wall_candidates ww_find_caps(ww_scope *scope, const ww_surfaces *surfaces, co
             add_free_ends(scratch, &surfaces->items[i], &surfaces->bitmaps[i], scene, &ends);
         }
     }
+    for (size_t i = 0; i < surfaces->low_walls.count; i++) {
+        add_low_ends(scratch, &surfaces->low_walls.items[i], scene, &ends);
+    }
     ww_box *boxes = WW_NEW(scratch, ww_box, ends.count);
     for (size_t i = 0; i < ends.count; i++) {
         boxes[i] = ww_box_grown((ww_box){ends.items[i].tip, ends.items[i].tip}, 0.13);
     }
     const ww_box_tree *tree = ww_box_tree_create(scratch, boxes, ends.count);
-    ww_wall_candidates caps = {.items = WW_NEW(scope, ww_wall_candidate, ends.count)};
+    ww_wall_candidates caps = {.items =
+                                   WW_NEW(scope, ww_wall_candidate, ends.count + surfaces->low_walls.count)};
     ww_ints near = {0};
     for (size_t i = 0; i < ends.count; i++) {
         ww_box_tree_find(scratch, tree, boxes[i], &near);
@@ -106,6 +142,9 @@ ww_wall_candidates ww_find_caps(ww_scope *scope, const ww_surfaces *surfaces, co
         if (first) {
             caps.items[caps.count++] = cap_on(ends.items[i]);
         }
+    }
+    for (size_t i = 0; i < surfaces->low_walls.count; i++) {
+        caps.items[caps.count++] = coping_on(&surfaces->low_walls.items[i]);
     }
     ww_scope_destroy(scratch);
     return caps;

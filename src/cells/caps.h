@@ -1,5 +1,5 @@
-// Caps for the free ends of walls. Such an end is too narrow to be detected as a surface, but no room can go
-// round it without a face there.
+// Caps for the free ends of walls and the tops of low ones. These are too narrow to be detected as surfaces,
+// but no room can go round them without a face there.
 #pragma once
 
 #include "cells/walls.h"

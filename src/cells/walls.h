@@ -19,7 +19,8 @@ typedef struct {
     // How far the candidate cuts cells at least: a rectangle in x and y of ww_plane_frame(faces[0]), taken
     // through the wall's thickness. Its bounds may be infinite.
     ww_vec2 reach_low, reach_high;
-    bool is_open; // a floor, on the first face, that the scanner saw through: it ends rooms, but is no slab
+    bool is_open;   // a floor, on the first face, that the scanner saw through: it ends rooms, but is no slab
+    bool is_coping; // the top of a low wall: rooms pass over it, but it is no slab
 } ww_wall_candidate;
 
 typedef struct {

@@ -9,7 +9,7 @@ static const double joint_slack = 1.5; // walls that meet at an acute angle over
 
 ww_cell_content ww_candidate_content(const ww_wall_candidate *candidate) {
     if (candidate->kind == WW_WALL_LEVEL) {
-        return WW_CELL_SLAB;
+        return candidate->is_coping ? WW_CELL_EMPTY : WW_CELL_SLAB;
     }
     return fabs(candidate->faces[0].normal.z) < sin(max_wall_lean) ? WW_CELL_WALL : WW_CELL_SLOPE;
 }

@@ -7,6 +7,7 @@
 #include "surfaces/fronts.h"
 #include "surfaces/grouping.h"
 #include "surfaces/holes.h"
+#include "surfaces/low_walls.h"
 #include "surfaces/prune.h"
 
 typedef struct {
@@ -52,14 +53,16 @@ ww_surfaces ww_find_surfaces(ww_scope *scope, const ww_segments *segments, const
                              const ww_settings *settings) {
     ww_scope *scratch = ww_scope_create(scope);
     const ww_ray_scene *everything = ww_ray_scene_create(scratch, segments->bitmaps, segments->count, NULL);
-    const bool *clutter = ww_find_clutter(scratch, segments, everything, settings);
+    bool *clutter = ww_find_clutter(scratch, segments, everything, settings);
+    ww_low_walls low_walls = ww_find_low_walls(scope, segments, cloud, everything, clutter);
     ww_groups groups = ww_group_segments(scratch, segments, cloud, clutter, settings);
     ww_surfaces surfaces = {WW_NEW(scope, ww_surface, groups.count),
                             WW_NEW(scope, ww_bitmap, groups.count),
                             groups.count,
                             WW_NEW(scope, int32_t, segments->count),
                             segments->count,
-                            segments->tolerance};
+                            segments->tolerance,
+                            low_walls};
     for (size_t i = 0; i < segments->count; i++) {
         surfaces.of_segment[i] = WW_NONE;
     }
