@@ -145,8 +145,7 @@ static void record(const sweep *pass, const sim_scanner *scanner, sim_voxels *se
             if (echoes[i].range > 0 &&
                 sim_claim_voxel(seen, ww_along(believed, direction, echoes[i].range))) {
                 ww_vec3 normal = ww_unit(ww_widen(echoes[i].normal));
-                sim_ply_add(ply,
-                            ww_along(believed, direction, measure(scanner, echoes[i].range, &random)),
+                sim_ply_add(ply, ww_along(believed, direction, measure(scanner, echoes[i].range, &random)),
                             ww_scale(normal, ww_dot(normal, direction) > 0 ? -1 : 1));
             }
         }
