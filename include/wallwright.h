@@ -20,6 +20,7 @@ typedef enum ww_status {
     WW_ERROR_MEMORY = 5,    // out of memory
     WW_ERROR_CANCELLED = 6, // the progress callback asked to stop
     WW_ERROR_INTERNAL = 7,  // a fault in Wallwright
+    WW_ERROR_EDITS = 8,     // edits that are malformed, contradict each other or cannot apply
 } ww_status;
 
 typedef struct ww_error {
@@ -79,11 +80,34 @@ WW_API ww_status ww_reconstruct(const char *const *paths, size_t path_count, con
                                 ww_model **model, ww_error *error);
 WW_API void ww_model_destroy(ww_model *model);
 
+// Replaces the model's whole list of edits with that of `edits_json`, the text of an edits file, or with none
+// if it is NULL. Repeats only the stages that the change bears on. `options` may be NULL, and gives only the
+// progress callback and the threads. After a failure the model is as it was. No other thread may use the
+// model meanwhile.
+WW_API ww_status ww_model_edit(ww_model *model, const char *edits_json, const ww_options *options,
+                               ww_error *error);
+
 // Writes the format that the extension names: ".ifc", ".glb", ".obj", ".svg", ".dxf", ".json", ".csv",
 // ".ply" or ".html". An existing file is replaced only by a complete one.
 WW_API ww_status ww_model_write(const ww_model *model, const char *path, ww_error *error);
 // Tells before the long work whether ww_model_write would refuse `path`. Leaves no file behind.
 WW_API ww_status ww_check_output(const char *path, ww_error *error);
+
+// Takes the next piece of an export. Return false to fail it.
+typedef bool ww_bytes_fn(void *user, const void *bytes, size_t size);
+// Gives `take` the bytes that ww_model_write would write for an extension, such as "ifc" or ".ifc".
+WW_API ww_status ww_model_export(const ww_model *model, const char *extension, ww_bytes_fn *take, void *user,
+                                 ww_error *error);
+
+typedef struct ww_point {
+    double x, y, z; // in the written model's coordinates
+    float distance; // to the nearest surface that faces a room
+    int room;       // its place among the rooms of the JSON output, or -1
+} ww_point;
+
+// Fills `points` with an even subset of at most `most` points of the cleaned cloud, and returns their number.
+// With NULL for `points` it only counts.
+WW_API size_t ww_model_points(const ww_model *model, size_t most, ww_point *points);
 
 // Lists the figures of a model's summary, such as "rooms" and "points_read": NULL past the last.
 WW_API const char *ww_figure_name(size_t index);

@@ -31,6 +31,8 @@ static const struct {
     {"apse", sim_build_apse, "a curved wall"},
     {"open-plan", sim_build_open_plan, "an L-shaped room with a corridor and a free wall end"},
     {"facade", sim_build_facade, "a room scanned from inside and outside"},
+    {"indentation", sim_build_indentation, "a room with a duct that passes for a cupboard"},
+    {"open-hallway", sim_build_open_hallway, "a room and a hallway whose end was not scanned"},
     {"block", sim_build_block, "offices along corridors on several storeys"},
 };
 

@@ -24,3 +24,5 @@ void sim_build_closet(sim_scene *scene);
 void sim_build_apse(sim_scene *scene);
 void sim_build_open_plan(sim_scene *scene);
 void sim_build_facade(sim_scene *scene);
+void sim_build_indentation(sim_scene *scene);
+void sim_build_open_hallway(sim_scene *scene);

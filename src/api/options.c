@@ -57,6 +57,8 @@ static const option table[] = {
      REAL, SETTING(max_thickness), 0.01, 10},
     {{"alpha", "NUMBER", "Cost of wall surface that no points support; more gives simpler models", BASIC},
      REAL, SETTING(alpha), 0, 1000},
+    {{"edits", "FILE", "Apply the edits in this file", BASIC},
+     PATH, offsetof(ww_options, edits_path), 0, 0},
     {{"time-limit", "SECONDS", "Stop the solver and take its best valid model; inf for no limit", BASIC},
      REAL, SETTING(time_limit), 0, INFINITY},
     {{"threads", "N", "Threads to use; auto is one for each core", BASIC},
@@ -309,6 +311,7 @@ ww_options *ww_options_create(void) {
 void ww_options_destroy(ww_options *options) {
     if (options) {
         free(options->dump_folder);
+        free(options->edits_path);
         free(options->name);
         free(options);
     }

@@ -9,6 +9,7 @@ struct ww_options {
     ww_settings settings;
     ww_job job;
     char *dump_folder; // NULL: none
+    char *edits_path;  // NULL: none
     char *name;        // of the project. NULL: the default
     int units, up;     // the place among the words that the option takes. 0: auto
     ww_box crop;

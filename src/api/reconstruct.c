@@ -13,15 +13,11 @@ typedef struct {
 static const double NOTABLE_TILT = 0.1 * WW_DEGREE;
 
 static ww_loaded load(ww_scope *scope, const request *call, ww_statistics *statistics) {
-    static const char stage[] = "reading";
-    double start = ww_now();
-    ww_begin_stage(scope, stage);
+    ww_start_timing(scope, statistics, "reading");
     ww_loaded input = ww_load_scans(scope, call->paths, call->path_count, call->options);
     statistics->points_read = input.cloud.points_read;
     statistics->points_thinned = input.cloud.count;
-    statistics->stages[0].name = stage;
-    statistics->stages[0].seconds = ww_now() - start;
-    statistics->stage_count = 1;
+    ww_stop_timing(statistics);
     return input;
 }
 
@@ -41,6 +37,13 @@ static void note_tilt(ww_scope *scope, const ww_cloud *cloud, ww_notes *notes) {
     }
 }
 
+static void release_steps(void *resource) {
+    ww_model *model = resource;
+    for (size_t i = 0; i < WW_STEP_COUNT; i++) {
+        ww_scope_destroy(model->steps[i].scope);
+    }
+}
+
 static void reconstruct(ww_scope *scope, void *data) {
     request *call = data;
     const ww_options *options = call->options;
@@ -50,22 +53,32 @@ static void reconstruct(ww_scope *scope, void *data) {
     if (options->dump_folder) {
         ww_output_make_folder(scope, options->dump_folder);
     }
+    const char *edits = options->edits_path ? ww_read_edits(scope, options->edits_path) : NULL;
+    if (edits) {
+        ww_parse_edits(scope, edits, options->edits_path); // to fail before the long work
+    }
     ww_model *model = WW_NEW(scope, ww_model, 1);
+    ww_defer(scope, release_steps, model);
     model->threads = options->job.threads;
-    ww_loaded input = load(scope, call, &model->statistics);
-    model->building =
-        ww_pipeline_run(scope, &input.cloud, &options->settings, options->dump_folder, &model->statistics);
+    ww_draft *start = &model->start;
+    ww_loaded input = load(scope, call, &start->statistics);
+    model->findings =
+        ww_examine(scope, &input.cloud, &options->settings, options->dump_folder, &start->statistics);
+    start->dump_folder = options->dump_folder ? ww_format(scope, "%s", options->dump_folder) : NULL;
+    start->building.name = options->name ? ww_format(scope, "%s", options->name) : NULL;
+    start->building.crs_name = input.crs_name;
+    start->building.crs_wkt = input.crs_wkt;
+    ww_error error;
+    if (model->findings->labels.count &&
+        ww_model_revise(model, edits, options->edits_path, &options->job, &error) != WW_OK) {
+        ww_fail(scope, error.status, "%s", error.message);
+    }
     if (model->building.space_count == 0) {
         ww_fail(scope, WW_ERROR_NO_ROOM,
                 "found no room in %s: if it is an indoor scan, check --units and --up", input.name);
     }
-    model->building.crs_name = input.crs_name;
-    model->building.crs_wkt = input.crs_wkt;
     model->notes = input.notes;
     note_tilt(scope, &input.cloud, &model->notes);
-    if (options->name) {
-        model->building.name = ww_format(scope, "%s", options->name);
-    }
     call->model = model;
 }
 

@@ -23,7 +23,9 @@ static const writer writers[] = {
 
 typedef struct {
     const ww_model *model;
-    const char *path;
+    const char *path; // or only its extension, for `take`
+    ww_bytes_fn *take;
+    void *user;
 } request;
 
 // Not strcasecmp, for which "IFC" is not "ifc" in a Turkish locale.
@@ -56,18 +58,29 @@ static const writer *find_writer(ww_scope *scope, const char *path) {
     ww_fail(scope, WW_ERROR_OUTPUT, "cannot write '%s': its name must end in %s", path, known->bytes);
 }
 
-static void write_model(ww_scope *scope, void *data) {
-    const request *call = data;
-    const writer *format = find_writer(scope, call->path);
+static void emit(ww_scope *scope, const writer *format, const ww_building *building, ww_output *output) {
     if (format->stream) {
-        ww_output *output = ww_output_begin(scope, call->path);
-        format->stream(scope, &call->model->building, output);
-        ww_output_finish(output);
+        format->stream(scope, building, output);
         return;
     }
     ww_text *text = ww_text_create(scope);
-    format->write(scope, &call->model->building, text);
-    ww_output_write(scope, call->path, text->bytes, text->size);
+    format->write(scope, building, text);
+    ww_output_add(output, text->bytes, text->size);
+}
+
+static void write_model(ww_scope *scope, void *data) {
+    const request *call = data;
+    const writer *format = find_writer(scope, call->path);
+    ww_output *output = ww_output_begin(scope, call->path);
+    emit(scope, format, &call->model->building, output);
+    ww_output_finish(output);
+}
+
+static void export_model(ww_scope *scope, void *data) {
+    const request *call = data;
+    const writer *format =
+        find_writer(scope, ww_format(scope, "%s%s", *call->path == '.' ? "" : ".", call->path));
+    emit(scope, format, &call->model->building, ww_output_to_caller(scope, call->take, call->user));
 }
 
 static void check_output(ww_scope *scope, void *data) {
@@ -77,9 +90,16 @@ static void check_output(ww_scope *scope, void *data) {
 }
 
 ww_status ww_model_write(const ww_model *model, const char *path, ww_error *error) {
-    return ww_run(&(ww_job){.threads = model->threads}, write_model, &(request){model, path}, NULL, error);
+    return ww_run(&(ww_job){.threads = model->threads}, write_model, &(request){.model = model, .path = path},
+                  NULL, error);
+}
+
+ww_status ww_model_export(const ww_model *model, const char *extension, ww_bytes_fn *take, void *user,
+                          ww_error *error) {
+    return ww_run(&(ww_job){.threads = model->threads}, export_model,
+                  &(request){model, extension, take, user}, NULL, error);
 }
 
 ww_status ww_check_output(const char *path, ww_error *error) {
-    return ww_run(&(ww_job){0}, check_output, &(request){NULL, path}, NULL, error);
+    return ww_run(&(ww_job){0}, check_output, &(request){.path = path}, NULL, error);
 }

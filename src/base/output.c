@@ -15,6 +15,8 @@ struct ww_output {
     const char *target;    // with links followed
     const char *temporary; // NULL unless that file exists
     FILE *file;
+    ww_bytes_fn *take; // in place of a file
+    void *user;
 };
 
 static _Noreturn void fail_to_write(const ww_output *output, int code) {
@@ -91,8 +93,18 @@ ww_output *ww_output_begin(ww_scope *scope, const char *path) {
     return output;
 }
 
+ww_output *ww_output_to_caller(ww_scope *scope, ww_bytes_fn *take, void *user) {
+    ww_output *output = WW_NEW(scope, ww_output, 1);
+    *output = (ww_output){.scope = scope, .take = take, .user = user};
+    return output;
+}
+
 void ww_output_add(ww_output *output, const void *bytes, size_t size) {
-    if (size > 0 && fwrite(bytes, 1, size, output->file) != size) {
+    if (output->take) {
+        if (size > 0 && !output->take(output->user, bytes, size)) {
+            ww_fail(output->scope, WW_ERROR_OUTPUT, "the receiver of the export refused it");
+        }
+    } else if (size > 0 && fwrite(bytes, 1, size, output->file) != size) {
         fail_to_write(output, errno);
     }
 }

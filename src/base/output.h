@@ -8,6 +8,8 @@ typedef struct ww_output ww_output;
 // Starts a temporary file beside `path`. It is removed if `scope` ends before ww_output_finish. A symbolic
 // link is followed, and a pipe or device is written directly.
 ww_output *ww_output_begin(ww_scope *scope, const char *path);
+// Hands the bytes to `take` in place of a file, and needs no ww_output_finish.
+ww_output *ww_output_to_caller(ww_scope *scope, ww_bytes_fn *take, void *user);
 void ww_output_add(ww_output *output, const void *bytes, size_t size);
 // Syncs the file, gives it its name and releases `output`.
 void ww_output_finish(ww_output *output);

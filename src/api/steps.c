@@ -1,0 +1,135 @@
+#include "api/steps.h"
+
+#include <string.h>
+
+#include "api/dump.h"
+#include "base/text.h"
+#include "cells/estimate.h"
+#include "columns/place.h"
+#include "edits/fittings.h"
+#include "model/assemble.h"
+#include "model/names.h"
+#include "openings/mirrors.h"
+#include "openings/openings.h"
+#include "survey/survey.h"
+
+static ww_dump dump_of(ww_scope *scope, const ww_request *request, const ww_draft *draft) {
+    return (ww_dump){scope, draft->dump_folder, &request->findings->cloud};
+}
+
+static void build_cells(ww_scope *scope, const ww_request *request, ww_draft *draft) {
+    const ww_findings *found = request->findings;
+    ww_statistics *statistics = &draft->statistics;
+    ww_start_timing(scope, statistics, "cells");
+    draft->walls = found->walls;
+    draft->complex = ww_complex_build(scope, &draft->walls);
+    ww_stop_timing(statistics);
+    for (size_t i = 0; i < draft->walls.count; i++) {
+        statistics->upright_walls += draft->walls.items[i].kind == WW_WALL_UPRIGHT;
+    }
+    statistics->other_walls = draft->walls.count - statistics->upright_walls;
+    statistics->cells = draft->complex.cell_count;
+
+    ww_start_timing(scope, statistics, "priors");
+    ww_evidence evidence = {&found->surfaces, &found->labels, found->scene, &found->settings};
+    ww_estimate_volume_priors(scope, &draft->complex, &evidence, &draft->priors);
+    draft->priors.support =
+        ww_estimate_face_support(scope, &draft->complex, &draft->walls, &evidence, draft->priors.outside);
+    ww_stop_timing(statistics);
+    ww_dump dump = dump_of(scope, request, draft);
+    ww_dump_cells(&dump, "5-cells.ply", &draft->complex, &draft->priors);
+}
+
+static void optimise(ww_scope *scope, const ww_request *request, ww_draft *draft) {
+    const ww_settings *settings = &request->findings->settings;
+    ww_statistics *statistics = &draft->statistics;
+    ww_dump dump = dump_of(scope, request, draft);
+    ww_dump_program(&dump, "6-program.mps", &draft->complex, &draft->priors, request->alpha);
+    ww_start_timing(scope, statistics, "optimisation");
+    draft->labelling = ww_solve(scope, &draft->complex, &draft->priors, request->alpha, settings->effort,
+                                settings->time_limit);
+    ww_stop_timing(statistics);
+    statistics->variables = draft->labelling.variable_count;
+    statistics->constraints = draft->labelling.constraint_count;
+    statistics->nonzeros = draft->labelling.nonzero_count;
+    statistics->gap = draft->labelling.gap;
+    ww_dump_rooms(&dump, "7-rooms.ply", &draft->complex, &draft->labelling);
+}
+
+static void assemble(ww_scope *scope, const ww_request *request, ww_draft *draft) {
+    const ww_findings *found = request->findings;
+    ww_statistics *statistics = &draft->statistics;
+    for (size_t i = 0; i < request->edits.count; i++) {
+        if (request->edits.items[i].kind <= WW_EDIT_MERGE_ROOMS) {
+            ww_refuse_edit(scope, &request->edits.items[i], "is not supported yet");
+        }
+    }
+    ww_start_timing(scope, statistics, "model");
+    ww_building building = ww_building_assemble(scope, &draft->walls, &draft->complex, &draft->priors,
+                                                &draft->labelling, found->cloud.frame);
+    building.name = draft->building.name;
+    building.crs_name = draft->building.crs_name;
+    building.crs_wkt = draft->building.crs_wkt;
+    ww_place_columns(scope, &building, found->shafts);
+    ww_name_parts(scope, &building);
+    ww_stop_timing(statistics);
+    ww_start_timing(scope, statistics, "openings");
+    ww_find_openings(scope, &building, &found->cloud, (ww_grain){statistics->noise, statistics->spacing});
+    ww_drop_mirror_windows(scope, &building, found->mirrors.items, found->mirrors.count);
+    ww_stop_timing(statistics);
+    draft->building = building;
+}
+
+static void *copy_of(ww_scope *scope, const void *items, size_t count, size_t size) {
+    void *copy = ww_alloc(scope, count, size);
+    return count ? memcpy(copy, items, count * size) : copy;
+}
+
+static void finish(ww_scope *scope, const ww_request *request, ww_draft *draft) {
+    const ww_findings *found = request->findings;
+    ww_building *building = &draft->building;
+    ww_start_timing(scope, &draft->statistics, "accuracy");
+    building->walls = copy_of(scope, building->walls, building->wall_count, sizeof(ww_wall));
+    building->slabs = copy_of(scope, building->slabs, building->slab_count, sizeof(ww_slab));
+    building->spaces = copy_of(scope, building->spaces, building->space_count, sizeof(ww_space));
+    building->columns = copy_of(scope, building->columns, building->column_count, sizeof(ww_column));
+    ww_edit_spaces(scope, building, &request->edits);
+    ww_edit_openings(scope, building, &request->edits);
+    ww_survey_building(scope, building, &found->cloud, &found->segments, draft->statistics.spacing);
+    ww_stop_timing(&draft->statistics);
+}
+
+void ww_run_step(ww_scope *scope, ww_step step, const ww_request *request, ww_draft *draft) {
+    static void (*const steps[])(ww_scope *, const ww_request *, ww_draft *) = {build_cells, optimise,
+                                                                                assemble, finish};
+    if (request->findings->labels.count) {
+        steps[step](scope, request, draft);
+    }
+}
+
+ww_request ww_request_create(ww_scope *scope, const ww_findings *findings, ww_edits edits) {
+    (void)scope;
+    ww_localise_edits(&edits, &findings->cloud.frame);
+    return (ww_request){findings, edits, isnan(edits.alpha) ? findings->settings.alpha : edits.alpha};
+}
+
+static void add_to_key(ww_text *key, const ww_edit *edit) {
+    const char *name = edit->name ? edit->name : "";
+    ww_text_printf(key, "%d %a %a %a %a %a %a %a %a %zu %s\n", (int)edit->kind, edit->at.x, edit->at.y,
+                   edit->at.z, edit->other.x, edit->other.y, edit->other.z, edit->width, edit->height,
+                   strlen(name), name);
+}
+
+const char *ww_step_key(ww_scope *scope, ww_step step, const ww_request *request) {
+    ww_text *key = ww_text_create(scope);
+    if (step == WW_STEP_LABELS) {
+        ww_text_printf(key, "%a", request->alpha);
+    }
+    for (size_t i = 0; i < request->edits.count; i++) {
+        const ww_edit *edit = &request->edits.items[i];
+        if (step == (edit->kind <= WW_EDIT_MERGE_ROOMS ? WW_STEP_BUILDING : WW_STEP_FINISH)) {
+            add_to_key(key, edit);
+        }
+    }
+    return key->bytes;
+}

@@ -1,0 +1,258 @@
+#include "edits/edits.h"
+
+#include <errno.h>
+#include <jansson.h>
+#include <stdio.h>
+
+#include "base/system.h"
+#include "base/text.h"
+#include "base/utf8.h"
+
+enum { VERSION = 1, MAX_EDITS = 10000, MAX_BYTES = 1 << 24, MAX_NAME_LENGTH = 255 };
+static const double MAX_COORDINATE = 1e9;
+static const double MIN_SIZE = 0.1, MAX_SIZE = 1000;
+
+static const struct {
+    const char *word;
+    const char *keys[5];
+    double width, height; // if the edit gives none
+} kinds[] = {
+    [WW_EDIT_ADD_WALL] = {"add_wall", {"from", "to", "z", "thickness"}, 0.2, 0},
+    [WW_EDIT_INSIDE] = {"inside", {"at"}, 0, 0},
+    [WW_EDIT_OUTSIDE] = {"outside", {"at"}, 0, 0},
+    [WW_EDIT_WALL] = {"wall", {"at"}, 0, 0},
+    [WW_EDIT_NO_WALL] = {"no_wall", {"at"}, 0, 0},
+    [WW_EDIT_MERGE_ROOMS] = {"merge_rooms", {"at", "with"}, 0, 0},
+    [WW_EDIT_NAME_ROOM] = {"name_room", {"at", "name"}, 0, 0},
+    [WW_EDIT_REMOVE_OPENING] = {"remove_opening", {"at"}, 0, 0},
+    [WW_EDIT_ADD_DOOR] = {"add_door", {"at", "width", "height"}, 0.9, 2.1},
+    [WW_EDIT_ADD_WINDOW] = {"add_window", {"at", "width", "height"}, 1.2, 1.2},
+};
+
+void ww_refuse_edits(ww_scope *scope, const char *source, const char *problem) {
+    if (source) {
+        ww_fail(scope, WW_ERROR_EDITS, "cannot apply '%s': %s", source, problem);
+    }
+    ww_fail(scope, WW_ERROR_EDITS, "%s", problem);
+}
+
+void ww_refuse_edit(ww_scope *scope, const ww_edit *edit, const char *problem) {
+    ww_refuse_edits(scope, edit->source,
+                    ww_format(scope, "edit %d (%s) %s", edit->number, kinds[edit->kind].word, problem));
+}
+
+void ww_refuse_pair(ww_scope *scope, const ww_edit *a, const ww_edit *b, const char *reason) {
+    const ww_edit *first = a->number < b->number ? a : b;
+    const ww_edit *second = first == a ? b : a;
+    ww_refuse_edits(scope, a->source,
+                    ww_format(scope, "edits %d and %d (%s and %s) contradict each other: %s", first->number,
+                              second->number, kinds[first->kind].word, kinds[second->kind].word, reason));
+}
+
+static void close_file(void *file) {
+    (void)fclose(file);
+}
+
+const char *ww_read_edits(ww_scope *scope, const char *path) {
+    ww_text *text = ww_text_create(scope);
+    ww_scope *reading = ww_scope_create(scope);
+    FILE *file = fopen(path, "rbe");
+    if (!file) {
+        ww_fail_on_file(scope, WW_ERROR_EDITS, "read", path, errno);
+    }
+    ww_defer(reading, close_file, file);
+    while (!feof(file) && text->size <= MAX_BYTES) {
+        char chunk[4096];
+        size_t size = fread(chunk, 1, sizeof chunk, file);
+        if (ferror(file)) {
+            ww_fail_on_file(scope, WW_ERROR_EDITS, "read", path, errno);
+        }
+        ww_text_add_bytes(text, chunk, size);
+    }
+    ww_scope_destroy(reading);
+    if (strlen(text->bytes) < text->size) {
+        ww_refuse_edits(scope, path, "the edits are not text in UTF-8");
+    }
+    return text->bytes;
+}
+
+typedef struct {
+    ww_scope *scope;
+    json_t *object;
+    ww_edit edit;
+} parser;
+
+static bool is_within(const json_t *value, double low, double high) {
+    return json_is_number(value) && json_number_value(value) >= low && json_number_value(value) <= high;
+}
+
+static ww_vec3 read_numbers(const parser *p, const char *key, size_t count) {
+    const json_t *list = json_object_get(p->object, key);
+    double values[3] = {0};
+    for (size_t i = 0; i < count; i++) {
+        if (json_array_size(list) != count ||
+            !is_within(json_array_get(list, i), -MAX_COORDINATE, MAX_COORDINATE)) {
+            ww_refuse_edit(
+                p->scope, &p->edit,
+                ww_format(p->scope, "needs \"%s\": a list of %zu numbers from -1e9 to 1e9", key, count));
+        }
+        values[i] = json_number_value(json_array_get(list, i));
+    }
+    return (ww_vec3){values[0], values[1], values[2]};
+}
+
+static void read_size(const parser *p, const char *key, double low, double high, double *size) {
+    const json_t *value = json_object_get(p->object, key);
+    if (value && !is_within(value, low, high)) {
+        ww_text *problem = ww_text_create(p->scope);
+        ww_text_printf(problem, "needs a \"%s\" from %g to %g metres", key, low, high);
+        ww_refuse_edit(p->scope, &p->edit, problem->bytes);
+    }
+    *size = value ? json_number_value(value) : *size;
+}
+
+static const char *read_name(const parser *p) {
+    const char *name = json_string_value(json_object_get(p->object, "name"));
+    int length = 0;
+    for (const char *rest = name; rest && *rest; length++) {
+        ww_utf8_next(&rest);
+    }
+    if (length == 0 || length > MAX_NAME_LENGTH) {
+        ww_refuse_edit(p->scope, &p->edit, "needs \"name\": a text of 1 to 255 characters");
+    }
+    return name;
+}
+
+static void read_wall(parser *p) {
+    ww_edit *edit = &p->edit;
+    edit->at = read_numbers(p, "from", 2);
+    edit->other = read_numbers(p, "to", 2);
+    ww_vec3 heights = read_numbers(p, "z", 2);
+    edit->at.z = edit->other.z = (heights.x + heights.y) / 2;
+    edit->height = heights.y - heights.x;
+    read_size(p, "thickness", 0.04, 5, &edit->width);
+    double length = ww_length(ww_sub(edit->other, edit->at));
+    if (length < MIN_SIZE || length > MAX_SIZE) {
+        ww_refuse_edit(p->scope, edit, "needs \"from\" and \"to\" 0.1 to 1000 metres apart");
+    }
+    if (edit->height < MIN_SIZE || edit->height > MAX_SIZE) {
+        ww_refuse_edit(p->scope, edit, "needs a \"z\" that rises by 0.1 to 1000 metres");
+    }
+}
+
+// A misspelt key would otherwise pass for one that was left out.
+static const char *unknown_key(json_t *object, const char *own, const char *const *others) {
+    for (void *at = json_object_iter(object); at; at = json_object_iter_next(object, at)) {
+        const char *key = json_object_iter_key(at);
+        bool is_known = strcmp(key, own) == 0;
+        for (const char *const *other = others; *other; other++) {
+            is_known |= strcmp(key, *other) == 0;
+        }
+        if (!is_known) {
+            return key;
+        }
+    }
+    return NULL;
+}
+
+// Long texts are left out of messages, which would cut them within a character.
+static const char *quoted(ww_scope *scope, const char *text) {
+    return strlen(text) <= 60 ? ww_format(scope, " \"%s\"", text) : "";
+}
+
+static ww_edit_kind read_kind(const parser *p) {
+    const char *word = json_string_value(json_object_get(p->object, "kind"));
+    for (size_t i = 0; word && i < WW_COUNT_OF(kinds); i++) {
+        if (strcmp(word, kinds[i].word) == 0) {
+            return (ww_edit_kind)i;
+        }
+    }
+    ww_refuse_edits(
+        p->scope, p->edit.source,
+        word ? ww_format(p->scope, "edit %d has an unknown kind%s", p->edit.number, quoted(p->scope, word))
+             : ww_format(p->scope, "edit %d must be an object with a \"kind\"", p->edit.number));
+}
+
+static ww_edit read_edit(parser *p) {
+    ww_edit *edit = &p->edit;
+    edit->kind = read_kind(p);
+    edit->width = kinds[edit->kind].width;
+    edit->height = kinds[edit->kind].height;
+    const char *key = unknown_key(p->object, "kind", kinds[edit->kind].keys);
+    if (key) {
+        ww_refuse_edit(p->scope, edit, ww_format(p->scope, "has an unknown key%s", quoted(p->scope, key)));
+    }
+    if (edit->kind == WW_EDIT_ADD_WALL) {
+        read_wall(p);
+        return *edit;
+    }
+    edit->at = read_numbers(p, "at", 3);
+    edit->other = edit->kind == WW_EDIT_MERGE_ROOMS ? read_numbers(p, "with", 3) : edit->at;
+    edit->name = edit->kind == WW_EDIT_NAME_ROOM ? read_name(p) : NULL;
+    read_size(p, "width", MIN_SIZE, MAX_SIZE, &edit->width);
+    read_size(p, "height", MIN_SIZE, MAX_SIZE, &edit->height);
+    return *edit;
+}
+
+static void release_json(void *json) {
+    json_decref(json);
+}
+
+static json_t *load(ww_scope *scope, const char *json, const char *source) {
+    if (strlen(json) > MAX_BYTES) {
+        ww_refuse_edits(scope, source, "the edits take more than 16 MiB");
+    }
+    json += strncmp(json, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
+    json_error_t error;
+    json_t *root = json_loads(json, JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL, &error);
+    if (!root) {
+        ww_refuse_edits(
+            scope, source,
+            ww_format(scope, "the edits are not valid JSON in line %d: %s", error.line, error.text));
+    }
+    ww_defer(scope, release_json, root);
+    return root;
+}
+
+static void check_head(ww_scope *scope, json_t *root, const char *source) {
+    double version = json_number_value(json_object_get(root, "version"));
+    if (version != VERSION) {
+        ww_refuse_edits(scope, source,
+                        version > VERSION ? "the edits have a version above 1, and need a newer Wallwright"
+                                          : "the edits need \"version\": 1");
+    }
+    const char *key = unknown_key(root, "version", (const char *[]){"alpha", "edits", NULL});
+    if (key) {
+        ww_refuse_edits(scope, source,
+                        ww_format(scope, "the edits have an unknown key%s", quoted(scope, key)));
+    }
+    const json_t *alpha = json_object_get(root, "alpha");
+    if (alpha && !is_within(alpha, 0, 1000)) {
+        ww_refuse_edits(scope, source, "\"alpha\" must be a number from 0 to 1000");
+    }
+    const json_t *list = json_object_get(root, "edits");
+    if (!json_is_array(list) || json_array_size(list) > MAX_EDITS) {
+        ww_refuse_edits(scope, source, "\"edits\" must be a list of at most 10000 edits");
+    }
+}
+
+ww_edits ww_parse_edits(ww_scope *scope, const char *json, const char *source) {
+    json_t *root = load(scope, json, source);
+    check_head(scope, root, source);
+    const json_t *alpha = json_object_get(root, "alpha");
+    const json_t *list = json_object_get(root, "edits");
+    size_t count = json_array_size(list);
+    ww_edits edits = {WW_NEW(scope, ww_edit, count), count, alpha ? json_number_value(alpha) : NAN};
+    for (size_t i = 0; i < count; i++) {
+        parser p = {scope, json_array_get(list, i), {.number = (int)i + 1, .source = source}};
+        edits.items[i] = read_edit(&p);
+    }
+    return edits;
+}
+
+void ww_localise_edits(ww_edits *edits, const ww_frame *frame) {
+    for (ww_edit *edit = edits->items; edit < edits->items + edits->count; edit++) {
+        edit->at = ww_to_inner(frame, edit->at);
+        edit->other = ww_to_inner(frame, edit->other);
+    }
+}
