@@ -1,0 +1,75 @@
+import { Box3, Line3, Triangle, Vector3 } from "three";
+import type { Item, Report } from "../server/documents";
+import { type Frame, wallDirections } from "./frame";
+
+/** An element or a room, in the view's coordinates. */
+export interface Part {
+  item: Item;
+  /** Its place in the report's list of its kind. */
+  index: number;
+  triangles: Triangle[];
+  box: Box3;
+  /** For a wall, its axis at z = 0. For an opening, its stretch of that axis. */
+  axis?: Line3;
+}
+
+export interface Storey {
+  name: string;
+  floor: number;
+  top: number;
+}
+
+export class Building {
+  readonly rooms: Part[];
+  readonly parts: Part[];
+  readonly storeys: Storey[];
+  readonly directions: number[];
+
+  constructor(
+    report: Report,
+    readonly frame: Frame,
+  ) {
+    const partsOf = (items: Item[]) => items.map((item, index) => this.part(item, index, report));
+    this.rooms = partsOf(report.rooms.map((room) => ({ ...room, kind: "room" })));
+    this.parts = [
+      ...partsOf(report.walls.map((wall) => ({ ...wall, kind: "wall" }))),
+      ...partsOf(report.slabs.map((slab) => ({ ...slab, kind: "slab" }))),
+      ...partsOf(report.columns.map((column) => ({ ...column, kind: "column" }))),
+      ...partsOf(report.openings),
+      ...this.rooms,
+    ];
+    this.storeys = report.storeys.map(({ name, elevation }, index) => {
+      const floor = elevation - frame.origin.z;
+      const rooms = this.rooms.filter((room) => room.item.storey === index);
+      return { name, floor, top: rooms.reduce((top, room) => Math.max(top, room.box.max.z), floor + 2) };
+    });
+    this.directions = wallDirections(report).map((angle) => angle - frame.angle);
+  }
+
+  private part(item: Item, index: number, report: Report): Part {
+    const vertices = item.mesh.vertices.map((vertex) => this.frame.toView(vertex));
+    const triangles = item.mesh.triangles.map(
+      ([a, b, c]) => new Triangle(vertices[a], vertices[b], vertices[c]),
+    );
+    const part: Part = { item, index, triangles, box: new Box3().setFromPoints(vertices) };
+    if (item.kind === "wall") part.axis = this.axisOf(item);
+    if ("wall" in item) {
+      const sill = this.frame.toView(item.position);
+      const half = this.axisOf(report.walls[item.wall])
+        .delta(new Vector3())
+        .setLength(item.width / 2);
+      part.axis = new Line3(sill.clone().sub(half).setZ(0), sill.clone().add(half).setZ(0));
+      part.box.expandByPoint(part.axis.start.clone().setZ(sill.z));
+      part.box.expandByPoint(part.axis.end.clone().setZ(sill.z + item.height));
+    }
+    return part;
+  }
+
+  private axisOf(wall: Report["walls"][number]): Line3 {
+    return new Line3(...wall.axis.map((end) => this.frame.toView(end).setZ(0)));
+  }
+}
+
+export function boundsOf(parts: Part[]): Box3 {
+  return parts.reduce((box, part) => box.union(part.box), new Box3());
+}

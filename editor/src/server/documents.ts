@@ -1,0 +1,67 @@
+// The documents that the server sends and takes. Lengths are metres, in the written model's coordinates.
+export type XY = [number, number];
+export type XYZ = [number, number, number];
+
+export type Edit =
+  | { kind: "inside" | "outside" | "wall" | "no_wall" | "remove_opening"; at: XYZ }
+  | { kind: "add_wall"; from: XY; to: XY; z: XY; thickness?: number }
+  | { kind: "merge_rooms"; at: XYZ; with: XYZ }
+  | { kind: "name_room"; at: XYZ; name: string }
+  | { kind: "add_door" | "add_window"; at: XYZ; width?: number; height?: number };
+
+export interface EditsFile {
+  version: 1;
+  alpha?: number;
+  edits: Edit[];
+}
+
+export interface State {
+  status: "working" | "ready" | "failed";
+  stage: string;
+  done: number;
+  revision: number;
+  edits: EditsFile;
+  error: string | null;
+  notes: string[];
+  title: string;
+  edits_file: string;
+}
+
+export interface Accuracy {
+  scanned_share: number;
+  points: number;
+  deviation_median: number | null;
+  deviation_95: number | null;
+  class: string | null;
+  position_measured: boolean;
+  thickness_measured: boolean;
+}
+
+interface Body {
+  name: string;
+  storey: number;
+  accuracy: Accuracy;
+  mesh: { vertices: XYZ[]; triangles: XYZ[] };
+}
+
+export interface Report {
+  storeys: { name: string; elevation: number }[];
+  rooms: (Body & { number: string; area: number; volume: number; outline: XYZ[][][] })[];
+  walls: (Body & { axis: [XYZ, XYZ]; thickness: number; height: number; external: boolean })[];
+  slabs: (Body & { thickness: number; roof: boolean })[];
+  columns: (Body & { round: boolean; width: number; depth: number; height: number })[];
+  openings: (Body & {
+    kind: "door" | "window" | "passage";
+    wall: number;
+    position: XYZ;
+    width: number;
+    height: number;
+  })[];
+}
+
+export type Item =
+  | ({ kind: "room" } & Report["rooms"][number])
+  | ({ kind: "wall" } & Report["walls"][number])
+  | ({ kind: "slab" } & Report["slabs"][number])
+  | ({ kind: "column" } & Report["columns"][number])
+  | Report["openings"][number];

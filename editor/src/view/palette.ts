@@ -1,0 +1,54 @@
+import type { Part } from "../model/building";
+
+export type Colouring = "room" | "deviation";
+export type Key = [colour: string, meaning: string];
+
+export const ACCENT = "#2563d9";
+export const INK = "#2b2f36";
+export const STRAY_POINT = "#8b919b";
+const THICKNESS_ASSUMED = "#8f959e";
+const POSITION_ASSUMED = "#e59a3c";
+const DOOR = "#c9a57c";
+const GLASS = "#9cc7e4";
+const NO_POINTS = "#d9dadd";
+const ROOMS = ["#d7e5f2", "#f4e4cd", "#d9ead6", "#ecdbe7", "#f3eecb", "#d2e9e6", "#f4dbd4", "#dfddf1"];
+const DEVIATIONS: [limit: number, ...Key][] = [
+  [0.005, "#4f93c0", "up to 5 mm"],
+  [0.015, "#9fd0c3", "15 mm"],
+  [0.05, "#f2cd6b", "50 mm"],
+  [Infinity, "#d9694f", "more"],
+];
+
+export const roomColour = (index: number) => ROOMS[index % ROOMS.length];
+
+export function deviationColour(deviation: number | null): string {
+  return (deviation !== null && DEVIATIONS.find(([limit]) => deviation <= limit)?.[1]) || NO_POINTS;
+}
+
+export function faceColour({ item, index }: Part, colouring: Colouring): string {
+  if (item.kind === "door") return DOOR;
+  if (item.kind === "window") return GLASS;
+  if (colouring === "deviation")
+    return item.kind === "room" ? "#f1f1ef" : deviationColour(item.accuracy.deviation_95);
+  if (item.kind === "room") return roomColour(index);
+  if (item.kind === "slab") return "#e6e5e1";
+  return item.accuracy.position_measured ? "#fbfaf7" : "#fbe6c8";
+}
+
+export function cutColour(part: Part, colouring: Colouring): string {
+  const { item } = part;
+  if (colouring === "deviation" || "wall" in item) return faceColour(part, colouring);
+  if (!item.accuracy.position_measured) return POSITION_ASSUMED;
+  return item.accuracy.thickness_measured ? INK : THICKNESS_ASSUMED;
+}
+
+export const LEGENDS: Record<Colouring, Key[]> = {
+  room: [
+    [INK, "Measured"],
+    [THICKNESS_ASSUMED, "Thickness assumed"],
+    [POSITION_ASSUMED, "Position assumed"],
+    [DOOR, "Door"],
+    [GLASS, "Window"],
+  ],
+  deviation: [...DEVIATIONS.map(([, ...key]) => key), [NO_POINTS, "no points"]],
+};
