@@ -50,10 +50,12 @@ target_include_directories(wallwright PUBLIC include)
 target_link_libraries(wallwright PRIVATE wallwright_stages)
 set_target_properties(wallwright PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
 
+add_subdirectory(editor)
+
 file(GLOB command_sources CONFIGURE_DEPENDS cli/*.c)
 if(command_sources)
   add_executable(wallwright_command ${command_sources})
-  target_link_libraries(wallwright_command PRIVATE wallwright)
+  target_link_libraries(wallwright_command PRIVATE wallwright wallwright_editor)
   set_target_properties(wallwright_command PROPERTIES OUTPUT_NAME wallwright)
 endif()
 

@@ -29,11 +29,16 @@ static bool is_option(const char *name) {
 // `value` is NULL if the command line has none for the flag.
 static ww_status apply_flag(const char *flag, const char *value, arguments *parsed, ww_error *error) {
     bool is_output = strcmp(flag, "-o") == 0 || strcmp(flag, "--output") == 0;
-    if (!is_output && (strncmp(flag, "--", 2) != 0 || !is_option(flag + 2))) {
+    bool is_port = strcmp(flag, "--port") == 0;
+    if (!is_output && !is_port && (strncmp(flag, "--", 2) != 0 || !is_option(flag + 2))) {
         return usage_error(error, "there is no option '%s'; see 'wallwright --help'", flag);
     }
     if (!value || !*value) {
         return usage_error(error, "option '%s' needs a value", flag);
+    }
+    if (is_port) {
+        parsed->port = value;
+        return WW_OK;
     }
     if (!is_output) {
         return ww_options_set(parsed->options, flag + 2, value, error);

@@ -8,6 +8,7 @@ typedef struct {
     size_t scan_count;
     const char **outputs; // likewise
     size_t output_count;
+    const char *port; // NULL unless given
     ww_options *options;
     bool wants_help, wants_json;
 } arguments;

@@ -22,11 +22,14 @@ void print_help(FILE *stream) {
     ww_options *defaults = ww_options_create();
     (void)fputs(
         "Usage: wallwright reconstruct SCAN... -o MODEL.ifc [OPTION...]\n"
+        "       wallwright edit SCAN... [--edits FILE] [--port N] [OPTION...]\n"
         "       wallwright info FILE [--json]\n"
         "       wallwright --help | --version\n"
         "\n"
         "Turns an indoor laser scan into an IFC model of walls, slabs and rooms.\n"
         "Scans are E57, LAS, LAZ, PLY, PCD, PTS, PTX or XYZ files. Several, or a folder, make one cloud.\n"
+        "'edit' serves a page on this machine for correcting the model, on port N or any free one. It keeps\n"
+        "the corrections in FILE, or else in NAME.edits.json beside the first scan.\n"
         "'info' describes one file.\n"
         "\n"
         "Options:\n"

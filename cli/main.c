@@ -10,6 +10,7 @@
 #include "arguments.h"
 #include "help.h"
 #include "progress.h"
+#include "server.h"
 #include "summary.h"
 
 static bool is_same_file(const char *first, const char *second) {
@@ -93,6 +94,18 @@ static ww_status info(const arguments *parsed, ww_error *error) {
     return status;
 }
 
+static ww_status edit(const arguments *parsed, ww_error *error) {
+    if (parsed->scan_count == 0 || parsed->output_count > 0 || parsed->wants_json) {
+        return usage_error(error, "name a scan and no output: wallwright edit SCAN... [--edits FILE]");
+    }
+    const char *digits = parsed->port ? parsed->port : "0";
+    long port = strtol(digits, NULL, 10);
+    if (digits[strspn(digits, "0123456789")] || port > 65535) {
+        return usage_error(error, "option 'port' takes a whole number from 0 to 65535, not '%s'", digits);
+    }
+    return serve_editor(parsed->scans, parsed->scan_count, parsed->options, (int)port, error);
+}
+
 typedef ww_status command_fn(const arguments *parsed, ww_error *error);
 
 static ww_status run_command(command_fn *command, size_t count, char **words, ww_error *error) {
@@ -105,6 +118,8 @@ static ww_status run_command(command_fn *command, size_t count, char **words, ww
                            : error->status;
     if (status == WW_OK && parsed.wants_help) {
         print_help(stdout);
+    } else if (status == WW_OK && parsed.port && command != edit) {
+        status = usage_error(error, "'--port' belongs to 'wallwright edit'");
     } else if (status == WW_OK) {
         status = command(&parsed, error);
     }
@@ -120,6 +135,9 @@ static ww_status run(int count, char **words, ww_error *error) {
     }
     if (strcmp(words[1], "reconstruct") == 0) {
         return run_command(reconstruct, (size_t)count - 2, words + 2, error);
+    }
+    if (strcmp(words[1], "edit") == 0) {
+        return run_command(edit, (size_t)count - 2, words + 2, error);
     }
     if (strcmp(words[1], "info") == 0) {
         return run_command(info, (size_t)count - 2, words + 2, error);

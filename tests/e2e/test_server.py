@@ -1,0 +1,324 @@
+"""`wallwright edit`, through HTTP to a server that each test starts on loopback."""
+
+import http.client
+import json
+import re
+import signal
+import struct
+import subprocess
+import time
+from contextlib import ExitStack, closing, contextmanager
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+
+from commands import BUILD, run, simulate
+
+FORMATS = ["ifc", "glb", "obj", "svg", "dxf", "json", "csv", "ply", "html"]
+ROUTES = [("GET", "/"), ("GET", "/api/state"), ("PUT", "/api/edits"), ("POST", "/api/cancel")]
+ROUTES += [("GET", "/api/points")] + [("GET", f"/api/model.{extension}") for extension in FORMATS]
+NO_EDITS = {"version": 1, "edits": []}
+
+
+class Server:
+    def __init__(self, process):
+        self.process = process
+        address = re.fullmatch(
+            r"http://127\.0\.0\.1:(\d+)/\?token=([0-9a-f]{32})\n", process.stdout.readline()
+        )
+        assert address, process.stderr.read()
+        self.port, self.token = int(address[1]), address[2]
+
+    def ask(self, method, path, body=None, headers=None):
+        headers = {"X-Wallwright-Token": self.token, **(headers or {})}
+        with closing(http.client.HTTPConnection("127.0.0.1", self.port, timeout=120)) as connection:
+            connection.request(method, path, body, {k: v for k, v in headers.items() if v is not None})
+            reply = connection.getresponse()
+            return SimpleNamespace(status=reply.status, headers=reply.headers, body=reply.read())
+
+    def get(self, path):
+        reply = self.ask("GET", path)
+        assert reply.status == 200, reply.body
+        return reply.body
+
+    def state(self):
+        return json.loads(self.get("/api/state"))
+
+    def settle(self):
+        deadline = time.monotonic() + 200
+        while (state := self.state())["status"] == "working":
+            assert time.monotonic() < deadline, state
+            time.sleep(0.01)
+        return state
+
+    def submit(self, edits):
+        return self.ask("PUT", "/api/edits", json.dumps(edits)).status
+
+    def edit(self, edits):
+        assert self.submit(edits) == 202
+        return self.settle()
+
+
+@contextmanager
+def serving(*arguments):
+    command = [BUILD / "wallwright", "edit", *map(str, arguments)]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
+        try:
+            yield Server(process)
+        finally:
+            process.kill()
+
+
+@pytest.fixture(scope="module")
+def scan(tmp_path_factory):
+    if "has no editor" in run("wallwright", "edit", BUILD / "no such scan").stderr:
+        pytest.skip("built without the editor")
+    return simulate(tmp_path_factory.mktemp("scan"), "two-rooms", "--spacing", 0.04).path
+
+
+@pytest.fixture(scope="module")
+def server(scan):
+    """Shared by the tests that change nothing."""
+    with serving(scan) as shared:
+        assert shared.settle()["status"] == "ready"
+        yield shared
+
+
+@pytest.fixture(scope="module")
+def spot(server):
+    """A point in the first room."""
+    points = [point for point in points_of(server) if point[4] == 0]
+    return [round(sum(point[axis] for point in points) / len(points), 3) for axis in range(3)]
+
+
+@pytest.fixture
+def file(tmp_path):
+    return tmp_path / "edits.json"
+
+
+@pytest.fixture
+def start(scan, file):
+    with ExitStack() as servers:
+        yield lambda *options: servers.enter_context(serving(scan, "--edits", file, *options))
+
+
+def points_of(server):
+    data = server.get("/api/points")
+    x0, y0, z0 = struct.unpack_from("<3d", data)
+    return [(x + x0, y + y0, z + z0, *rest) for x, y, z, *rest in struct.iter_unpack("<4fi", data[24:])]
+
+
+def naming(spot, name="Küche"):
+    return {"version": 1, "edits": [{"kind": "name_room", "at": spot, "name": name}]}
+
+
+def contradiction(spot):
+    return {"version": 1, "edits": [{"kind": "inside", "at": spot}, {"kind": "outside", "at": spot}]}
+
+
+def test_state(server, scan):
+    state = server.state()
+    assert (state["revision"], state["done"], state["error"], state["edits"]) == (1, 1, None, NO_EDITS)
+    assert (state["title"], state["edits_file"]) == ("two-rooms", "two-rooms.edits.json")
+    assert not scan.with_suffix(".edits.json").exists()
+
+
+def test_the_printed_address_gives_a_page_that_may_load_nothing(server):
+    reply = server.ask("GET", f"/?token={server.token}", headers={"X-Wallwright-Token": None})
+    assert (reply.status, reply.headers.get_content_type()) == (200, "text/html")
+    assert b"<script" in reply.body
+    policy = dict(part.split(" ", 1) for part in reply.headers["Content-Security-Policy"].split("; "))
+    assert policy["default-src"] == policy["frame-ancestors"] == "'none'"
+    assert policy["connect-src"] == "'self'"
+    assert re.fullmatch(r"('sha256-[\w+/=]+' ?)+", policy["script-src"])
+
+
+@pytest.mark.parametrize("path", ["/", "/api/state", "/api/model.html", "/nowhere"])
+def test_protective_headers(server, path):
+    headers = server.ask("GET", path).headers
+    assert headers["X-Content-Type-Options"] == "nosniff"
+    assert headers["Referrer-Policy"] == "no-referrer"
+    assert headers["Cache-Control"] == "no-store"
+    assert headers["Content-Security-Policy"].startswith("default-src 'none'")
+
+
+def test_downloads_are_the_commands_outputs(server, scan, tmp_path):
+    outputs = [f"--output={tmp_path}/two-rooms.{extension}" for extension in FORMATS]
+    assert run("wallwright", "reconstruct", scan, *outputs).returncode == 0
+    for extension in FORMATS:
+        reply = server.ask("GET", f"/api/model.{extension}")
+        assert reply.status == 200
+        assert re.fullmatch(f"attachment;.*'two-rooms.{extension}", reply.headers["Content-Disposition"])
+        assert not re.search("html|xml", reply.headers["Content-Type"])
+        written = (tmp_path / f"two-rooms.{extension}").read_bytes()
+        if extension in ("json", "html"):  # these may tell how long the run took
+            assert len(reply.body) == pytest.approx(len(written), rel=0.05)
+        else:
+            assert reply.body == written, extension
+
+
+def test_points(server):
+    points = points_of(server)
+    assert len(points) > 10_000
+    assert {point[4] for point in points} - {-1} == {0, 1}
+    assert sum(abs(point[3]) < 0.05 for point in points) > len(points) / 2
+
+
+def test_only_loopback_is_bound(server):
+    rows = [line.split() for line in Path("/proc/net/tcp").read_text().splitlines()]
+    listening = [row[1] for row in rows if row[1].endswith(f":{server.port:04X}") and row[3] == "0A"]
+    assert listening == [f"0100007F:{server.port:04X}"]
+
+
+@pytest.mark.parametrize(("method", "path"), ROUTES)
+def test_every_route_checks_token_host_and_origin(server, method, path):
+    token, port = server.token, server.port
+    near_miss = token[:-1] + ("1" if token.endswith("0") else "0")
+    wrong = {
+        "X-Wallwright-Token": [None, "", token[:-1], token + "0", near_miss],
+        "Host": ["", f"other.invalid:{port}", f"localhost.invalid:{port}", "127.0.0.1", f"127.0.0.1:{port}0"],
+        "Origin": ["null", "http://other.invalid", "http://127.0.0.1", f"https://127.0.0.1:{port}"],
+    }
+    for header, values in wrong.items():
+        for value in values:
+            reply = server.ask(method, path, headers={header: value})
+            assert reply.status == 403, (header, value)
+            assert header.split("-")[-1].lower() in json.loads(reply.body)["error"].lower()
+    assert server.ask(method, f"{path}?token={near_miss}", headers={"X-Wallwright-Token": None}).status == 403
+
+
+@pytest.mark.parametrize("name", ["127.0.0.1", "localhost"])
+def test_own_origin_is_welcome(server, name):
+    host = f"{name}:{server.port}"
+    assert server.ask("GET", "/api/state", headers={"Host": host, "Origin": f"http://{host}"}).status == 200
+
+
+def test_bad_requests_change_nothing(server):
+    before = server.state()
+    assert server.ask("PUT", "/api/edits", headers={"Content-Length": str(2**20 + 1)}).status == 413
+    assert server.ask("PUT", "/api/edits", headers={"Transfer-Encoding": "chunked"}).status == 411
+    for body in [b"", b"{", b'{"a": "\xff"}', b"[" * 2**20]:
+        assert server.ask("PUT", "/api/edits", body).status == 400
+    reply = server.ask("GET", "/api/cancel")
+    assert (reply.status, reply.headers["Allow"]) == (405, "POST")
+    assert server.state() == before
+
+
+def test_no_path_of_the_disk_is_served(server, scan):
+    paths = [str(scan), f"/{scan.name}", f"/..{scan}", f"/%2e%2e{scan}", f"/api/model.ply/../../{scan.name}"]
+    for path in [*paths, "/api/", "/api/model.", "/api/model.exe", "/api/model.ifc%00.ply", "/api/../"]:
+        assert server.ask("GET", path).status == 404, path
+
+
+def test_a_kill_loses_nothing(start, scan, file, spot):
+    server = start()
+    server.settle()
+    edits = naming(spot)
+    edits["edits"].append({"kind": "inside", "at": [spot[0] + 1 / 30, *spot[1:]]})
+    state = server.edit(edits)
+    assert (state["status"], state["revision"], state["edits"]) == ("ready", 2, edits)
+    assert json.loads(file.read_text()) == edits
+    download = server.get("/api/model.ifc")
+    assert "Küche" in server.get("/api/model.csv").decode()
+    server.process.kill()
+    assert list(file.parent.iterdir()) == [file]
+
+    output = file.with_name("two-rooms.ifc")
+    assert run("wallwright", "reconstruct", scan, "--edits", file, "-o", output).returncode == 0
+    assert output.read_bytes() == download
+    again = start()
+    assert again.token != server.token
+    assert again.settle()["edits"] == edits
+    assert again.get("/api/model.ifc") == download
+    assert again.edit(NO_EDITS)["status"] == "ready"
+    again.process.kill()
+    assert json.loads(file.read_text()) == NO_EDITS
+
+
+def test_a_bad_change_keeps_the_last_good_model_and_file(start, file, spot):
+    server = start()
+    server.settle()
+    server.edit(naming(spot))
+    model, saved = server.get("/api/model.ifc"), file.read_bytes()
+    for edits, cause in [(contradiction(spot), "1 and 2"), ({"version": 1, "edits": [{"kind": "x"}]}, "1")]:
+        state = server.edit(edits)
+        assert (state["status"], state["revision"], state["edits"]) == ("failed", 2, naming(spot))
+        assert cause in state["error"]
+        assert (server.get("/api/model.ifc"), file.read_bytes()) == (model, saved)
+    assert server.edit(NO_EDITS)["error"] is None
+
+
+@pytest.mark.parametrize("is_json", [False, True])
+def test_a_bad_file_is_reported_and_never_overwritten(start, file, spot, is_json):
+    text = json.dumps(contradiction(spot)) if is_json else '{"version": 1, "edits": ['
+    file.write_text(text)
+    server = start()
+    state = server.settle()
+    assert (state["status"], state["revision"], state["edits"]) == ("failed", 1, NO_EDITS)
+    assert ("1 and 2" if is_json else file.name) in state["error"]
+    assert "cannot save" in server.edit(naming(spot))["error"]
+    assert file.read_text() == text
+    file.unlink()
+    assert server.edit(naming(spot))["status"] == "ready"
+    file.write_text(text)
+    assert "cannot save" in server.edit(NO_EDITS)["error"]
+    assert file.read_text() == text
+
+
+def test_a_failed_save_is_reported(start, file, spot):
+    server = start()
+    server.settle()
+    file.parent.rmdir()
+    state = server.edit(naming(spot))
+    assert (state["status"], state["revision"]) == ("failed", 2)
+    assert f"cannot save the change in '{file}'" in state["error"]
+
+
+def test_cancel_and_start_again(start, file, spot):
+    file.write_text(json.dumps(naming(spot)))
+    server = start("--threads", 1)
+    assert server.submit(NO_EDITS) == 409
+    assert server.ask("POST", "/api/cancel").status == 202
+    state = server.settle()
+    assert (state["status"], state["revision"]) == ("failed", 0)
+    assert "cancel" in state["error"]
+    assert [server.ask("GET", path).status for path in ("/api/model.ifc", "/api/points")] == [409, 409]
+    state = server.edit(NO_EDITS)
+    assert (state["status"], state["revision"]) == ("ready", 1)
+    assert state["edits"] == json.loads(file.read_text()) == naming(spot)
+
+
+@pytest.mark.parametrize("is_working", [True, False])
+def test_ctrl_c_ends_cleanly(start, file, is_working):
+    server = start()
+    if not is_working:
+        server.settle()
+    with closing(http.client.HTTPConnection("127.0.0.1", server.port)) as idle:
+        idle.connect()
+        server.process.send_signal(signal.SIGINT)
+        assert server.process.wait(20) == 0
+    assert list(file.parent.iterdir()) == []
+
+
+def test_a_damaged_scan_with_an_odd_name_is_reported(scan, tmp_path):
+    damaged = tmp_path / "caf\udce9.ply"
+    damaged.write_bytes(scan.read_bytes()[:50])
+    with serving(damaged) as server:
+        state = server.settle()
+    assert (state["status"], state["revision"], state["title"]) == ("failed", 0, "caf?")
+    assert ".ply" in state["error"]
+
+
+def test_bad_arguments(server, scan):
+    for arguments, status, cause in [
+        ([], 1, "name a scan"),
+        ([scan, "-o", "model.ifc"], 1, "no output"),
+        ([scan, "--port", "65536"], 1, "0 to 65535"),
+        ([scan, "--port", "x"], 1, "0 to 65535"),
+        ([scan, "--port", server.port], 1, "cannot listen"),
+        ([scan.with_name("missing.ply")], 2, "missing.ply"),
+    ]:
+        result = run("wallwright", "edit", *arguments)
+        assert (result.returncode, result.stdout) == (status, "")
+        assert cause in result.stderr
