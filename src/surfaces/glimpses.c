@@ -232,7 +232,8 @@ static size_t keep_whole_scraps(search *job) {
     return total;
 }
 
-void ww_complete_glimpses(ww_scope *scope, ww_segments *segments, const ww_settings *settings) {
+void ww_complete_glimpses(ww_scope *scope, ww_segments *segments, const ww_cloud *cloud,
+                          const ww_settings *settings) {
     ww_scope *scratch = ww_scope_create(scope);
     search job = {.scope = scope, .scratch = scratch, .segments = segments, .settings = settings};
     job.scene = ww_ray_scene_create(scratch, segments->bitmaps, segments->count, NULL);
@@ -259,6 +260,7 @@ void ww_complete_glimpses(ww_scope *scope, ww_segments *segments, const ww_setti
             replace_scraps(&job, &level);
         }
     }
-    ww_add_assumed_segments(scope, segments, job.assumed.items, job.assumed.count, settings->occupancy_pixel);
+    ww_add_assumed_segments(scope, segments, cloud, job.assumed.items, job.assumed.count,
+                            settings->occupancy_pixel);
     ww_scope_destroy(scratch);
 }

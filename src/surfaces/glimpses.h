@@ -5,4 +5,5 @@
 #include "surfaces/segments.h"
 
 // Appends assumed floors, ceilings and walls to the oriented segments.
-void ww_complete_glimpses(ww_scope *scope, ww_segments *segments, const ww_settings *settings);
+void ww_complete_glimpses(ww_scope *scope, ww_segments *segments, const ww_cloud *cloud,
+                          const ww_settings *settings);

@@ -282,7 +282,7 @@ bool ww_assume_missing_levels(ww_scope *scope, ww_segments *segments, const ww_c
     }
     assume_floors(&job);
     size_t count = job.assumed.count;
-    ww_add_assumed_segments(scope, segments, job.assumed.items, count, settings->occupancy_pixel);
+    ww_add_assumed_segments(scope, segments, cloud, job.assumed.items, count, settings->occupancy_pixel);
     ww_scope_destroy(scratch);
     return count > 0;
 }

@@ -56,8 +56,8 @@ void ww_draw_segments(ww_scope *scope, ww_segments *segments, const ww_cloud *cl
     ww_parallel_for(scope, segments->count, 4, draw, &job);
 }
 
-void ww_add_assumed_segments(ww_scope *scope, ww_segments *segments, const ww_segment *assumed, size_t count,
-                             double pixel) {
+void ww_add_assumed_segments(ww_scope *scope, ww_segments *segments, const ww_cloud *cloud,
+                             const ww_segment *assumed, size_t count, double pixel) {
     size_t first = segments->count;
     segments->count += count;
     segments->items = ww_resize(scope, segments->items, segments->count, sizeof *segments->items);
@@ -65,7 +65,7 @@ void ww_add_assumed_segments(ww_scope *scope, ww_segments *segments, const ww_se
     for (size_t i = 0; i < count; i++) {
         segments->items[first + i] = assumed[i];
     }
-    draw(scope, &(drawing){segments, &(ww_cloud){0}, pixel}, first, segments->count);
+    draw(scope, &(drawing){segments, cloud, pixel}, first, segments->count);
 }
 
 static void swap(ww_vec3f *values, size_t a, size_t b) {

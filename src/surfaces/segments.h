@@ -39,8 +39,8 @@ ww_segments ww_detect_segments(ww_scope *scope, ww_cloud *cloud, ww_grain grain,
 void ww_draw_segments(ww_scope *scope, ww_segments *segments, const ww_cloud *cloud, double pixel);
 
 // Appends and draws them. Both arrays of `segments` belong to `scope`.
-void ww_add_assumed_segments(ww_scope *scope, ww_segments *segments, const ww_segment *assumed, size_t count,
-                             double pixel);
+void ww_add_assumed_segments(ww_scope *scope, ww_segments *segments, const ww_cloud *cloud,
+                             const ww_segment *assumed, size_t count, double pixel);
 
 // Moves the points whose pixels have been cleared behind the segment's span.
 void ww_drop_cleared_points(ww_segment *segment, const ww_bitmap *bitmap, ww_cloud *cloud);
