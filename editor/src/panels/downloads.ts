@@ -10,7 +10,7 @@ const FORMATS = {
   csv: "Room schedule",
   glb: "Meshes, glTF",
   obj: "Meshes",
-  json: "Elements and room graph",
+  json: "Elements, room graph",
   ply: "Labelled cloud",
 };
 const KEEP_FILE_MS = 60_000;

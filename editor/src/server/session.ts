@@ -31,6 +31,7 @@ export class Session {
   private changing = false;
   private cancelled = false;
   private shownRevision = 0;
+  private wake = () => {};
 
   constructor(
     private readonly onChange: () => void,
@@ -116,8 +117,6 @@ export class Session {
     if (!this.changing) this.attempt = undefined;
     this.onChange();
   }
-
-  private wake = () => {};
 
   private enqueue(change: () => Promise<void>): void {
     this.queue.push(change);

@@ -29,7 +29,7 @@ export class Cloud {
     const [x, y, z] = new Float64Array(data, 0, 3);
     this.object.position.copy(frame.toView([x, y, z]));
     this.object.rotation.z = -frame.angle;
-    this.object.material.opacity = colouring === "room" ? 0.4 : 0.7;
+    this.object.material.opacity = colouring === "room" ? 0.33 : 0.7;
     const floats = new Float32Array(data, HEADER_BYTES);
     const integers = new Int32Array(data, HEADER_BYTES);
     const positions = new Float32Array((floats.length / FIELDS) * 3);

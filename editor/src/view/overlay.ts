@@ -17,13 +17,14 @@ export interface Sketch {
 
 const LETTER_PIXELS = 6.6;
 const LEAST_LABEL_RADIUS = 13;
+const PIN_CLEARANCE = 27;
 const spots = new WeakMap<Part, ReturnType<typeof labelSpot>>();
 
 const line = (a: Vector2, b: Vector2, attributes = {}) =>
   svg("line", { x1: a.x, y1: a.y, x2: b.x, y2: b.y, ...attributes });
 const moved = ({ x, y }: Vector2) => `translate(${x.toFixed(1)} ${y.toFixed(1)})`;
 
-function roomLabel(room: Part, cutaway: Cutaway, viewport: Viewport): SVGElement[] {
+function roomLabel(room: Part, cutaway: Cutaway, viewport: Viewport, pins: Vector2[]): SVGElement[] {
   const spot = spots.get(room) ?? labelSpot(room, cutaway.building.frame);
   spots.set(room, spot);
   const at = viewport.toScreen(spot.at.clone().setZ(Math.min(cutaway.z, spot.at.z + 1)));
@@ -35,6 +36,8 @@ function roomLabel(room: Part, cutaway: Cutaway, viewport: Viewport): SVGElement
     Math.floor(((room.box.max.x - room.box.min.x) * viewport.pixelsPerMetre) / LETTER_PIXELS),
   );
   const name = letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : room.item.name;
+  const covering = pins.find(({ x, y }) => Math.abs(x - at.x) < 50 && Math.abs(y - at.y) < PIN_CLEARANCE);
+  if (covering) at.y = covering.y - PIN_CLEARANCE;
   const area = svg("text", { y: 12, class: "area" }, squareMetres(room.item.area));
   return [svg("g", { class: "label", transform: moved(at) }, svg("text", { y: -3 }, name), area)];
 }
@@ -42,36 +45,41 @@ function roomLabel(room: Part, cutaway: Cutaway, viewport: Viewport): SVGElement
 function placesOf(edit: Edit, level: number): XYZ[] {
   if (edit.kind === "merge_rooms") return [edit.at, edit.with];
   if (edit.kind !== "add_wall") return [edit.at];
-  const z = Math.min(Math.max(level, edit.z[0]), edit.z[1]);
+  const z = Math.min(Math.max(level, edit.z[0] + 0.01), edit.z[1] - 0.01);
   return [
     [...edit.from, z],
     [...edit.to, z],
   ];
 }
 
-function marker(
-  { edit, number, applied, blamed }: ListedEdit,
-  cutaway: Cutaway,
-  viewport: Viewport,
-): SVGElement[] {
+interface Marker extends ListedEdit {
+  from: Vector2;
+  to: Vector2;
+  pin: Vector2;
+}
+
+/** Empty for an edit on another storey. */
+function markerOf(listed: ListedEdit, cutaway: Cutaway, viewport: Viewport): Marker[] {
   const { frame } = cutaway.building;
-  const places = placesOf(edit, cutaway.z + frame.origin.z).map((place) => frame.toView(place));
-  if (places.every(({ z }) => z < cutaway.storey.floor - 0.1 || z > cutaway.storey.top + 0.1)) return [];
+  const places = placesOf(listed.edit, cutaway.z + frame.origin.z).map((place) => frame.toView(place));
+  if (places.every(({ z }) => z < cutaway.storey.floor || z > cutaway.storey.top)) return [];
   const [from, to = from] = places.map((place) => viewport.toScreen(place));
-  const pin = svg(
+  return [{ ...listed, from, to, pin: from.clone().lerp(to, 0.5) }];
+}
+
+function drawn({ from, to, pin, number, applied, blamed }: Marker): SVGElement {
+  const head = svg(
     "g",
-    { transform: moved(from.clone().lerp(to, 0.5)) },
+    { transform: moved(pin) },
     svg("circle", { r: 9.5 }),
     svg("text", { y: 4 }, String(number)),
   );
-  return [
-    svg(
-      "g",
-      { class: `marker${blamed ? " blamed" : ""}${applied ? "" : " unapplied"}` },
-      line(from, to),
-      pin,
-    ),
-  ];
+  return svg(
+    "g",
+    { class: `marker${blamed ? " blamed" : ""}${applied ? "" : " unapplied"}` },
+    line(from, to),
+    head,
+  );
 }
 
 /** Room labels and the edits' markers. */
@@ -82,9 +90,11 @@ export function drawAnnotations(
   labels: boolean,
 ): void {
   const rooms = labels ? cutaway.rooms.filter((room) => room.item.storey === cutaway.options.storey) : [];
+  const markers = edits.flatMap((edit) => markerOf(edit, cutaway, viewport));
+  const pins = markers.map(({ pin }) => pin);
   byId("annotations").replaceChildren(
-    ...rooms.flatMap((room) => roomLabel(room, cutaway, viewport)),
-    ...edits.flatMap((edit) => marker(edit, cutaway, viewport)),
+    ...rooms.flatMap((room) => roomLabel(room, cutaway, viewport, pins)),
+    ...markers.map(drawn),
   );
 }
 

@@ -1,15 +1,17 @@
+import { Color } from "three";
 import type { Part } from "../model/building";
 
 export type Colouring = "room" | "deviation";
 export type Key = [colour: string, meaning: string];
 
 export const ACCENT = "#2563d9";
+export const ACCENT_FACE = "#b7cdf7";
 export const INK = "#2b2f36";
 export const STRAY_POINT = "#8b919b";
 const THICKNESS_ASSUMED = "#8f959e";
 const POSITION_ASSUMED = "#e59a3c";
-const DOOR = "#c9a57c";
-const GLASS = "#9cc7e4";
+const DOOR = "#d6b891";
+const GLASS = "#b5d5ea";
 const NO_POINTS = "#d9dadd";
 const ROOMS = ["#d7e5f2", "#f4e4cd", "#d9ead6", "#ecdbe7", "#f3eecb", "#d2e9e6", "#f4dbd4", "#dfddf1"];
 const DEVIATIONS: [limit: number, ...Key][] = [
@@ -25,11 +27,14 @@ export function deviationColour(deviation: number | null): string {
   return (deviation !== null && DEVIATIONS.find(([limit]) => deviation <= limit)?.[1]) || NO_POINTS;
 }
 
+/** Faces are paler than points, so that the points show on them. */
+const paler = (colour: string) => `#${new Color(colour).lerp(new Color("#fff"), 0.55).getHexString()}`;
+
 export function faceColour({ item, index }: Part, colouring: Colouring): string {
   if (item.kind === "door") return DOOR;
   if (item.kind === "window") return GLASS;
   if (colouring === "deviation")
-    return item.kind === "room" ? "#f1f1ef" : deviationColour(item.accuracy.deviation_95);
+    return item.kind === "room" ? "#fafaf8" : paler(deviationColour(item.accuracy.deviation_95));
   if (item.kind === "room") return roomColour(index);
   if (item.kind === "slab") return "#e6e5e1";
   return item.accuracy.position_measured ? "#fbfaf7" : "#fbe6c8";
@@ -37,7 +42,8 @@ export function faceColour({ item, index }: Part, colouring: Colouring): string 
 
 export function cutColour(part: Part, colouring: Colouring): string {
   const { item } = part;
-  if (colouring === "deviation" || "wall" in item) return faceColour(part, colouring);
+  if ("wall" in item) return faceColour(part, colouring);
+  if (colouring === "deviation") return deviationColour(item.accuracy.deviation_95);
   if (!item.accuracy.position_measured) return POSITION_ASSUMED;
   return item.accuracy.thickness_measured ? INK : THICKNESS_ASSUMED;
 }

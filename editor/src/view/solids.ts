@@ -14,7 +14,7 @@ import {
 } from "three";
 import type { Part } from "../model/building";
 import { type Cutaway, FLOOR_LIFT } from "../model/cutaway";
-import { ACCENT, type Colouring, cutColour, faceColour, INK } from "./palette";
+import { ACCENT, ACCENT_FACE, type Colouring, cutColour, faceColour, INK } from "./palette";
 
 const CREASE_DEGREES = 25;
 const creases = new WeakMap<Part, ArrayLike<number>>();
@@ -32,7 +32,7 @@ function creasesOf(part: Part): ArrayLike<number> {
 /** Light is baked in: level faces keep their colour, and upright ones darken by the way they face. */
 function brightness(normal: Vector3): number {
   const upright = 1 - Math.abs(normal.z);
-  return 1 - upright * (0.2 + 0.11 * normal.x + 0.09 * normal.y);
+  return 1 - upright * (0.22 - 0.14 * normal.x + 0.1 * normal.y);
 }
 
 class Faces {
@@ -84,7 +84,7 @@ export class Solids {
   private readonly flats = new Mesh(undefined, new MeshBasicMaterial({ ...this.paint, side: DoubleSide }));
   private readonly edges = new LineSegments(
     undefined,
-    new LineBasicMaterial({ color: "#a3a6ab", clippingPlanes: [this.clip] }),
+    new LineBasicMaterial({ color: INK, transparent: true, opacity: 0.3, clippingPlanes: [this.clip] }),
   );
   private readonly outlines = new LineSegments(undefined, new LineBasicMaterial({ color: INK }));
   readonly objects = [this.faces, this.flats, this.edges, this.outlines];
@@ -94,7 +94,7 @@ export class Solids {
     const edges: number[][] = [];
     const outlines: number[] = [];
     for (const part of cutaway.parts) {
-      const colour = part === selected ? "#a9c4f5" : faceColour(part, colouring);
+      const colour = part === selected ? ACCENT_FACE : faceColour(part, colouring);
       if (part.item.kind === "room") {
         flats.add(floorOf(part), colour, FLOOR_LIFT);
       } else {

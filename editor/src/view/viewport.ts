@@ -32,6 +32,7 @@ export class Viewport {
   private readonly controls: OrbitControls;
   private readonly size = new Vector2(1, 1);
   private pending = false;
+  private drewMoving = false;
 
   constructor(
     readonly canvas: HTMLCanvasElement,
@@ -60,8 +61,6 @@ export class Viewport {
     new ResizeObserver(() => this.resize()).observe(canvas);
     this.resize();
   }
-
-  private drewMoving = false;
 
   get pixelsPerMetre(): number {
     return this.camera.zoom;

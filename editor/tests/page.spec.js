@@ -1,0 +1,81 @@
+import { expect } from "@playwright/test";
+import { test } from "./editor.js";
+import { count, roomAreas } from "./ifc.js";
+
+test("a contradiction marks its edits, and the last good model stays", async ({ open, page }) => {
+  const editor = await open("room");
+  await editor.showPlan();
+  await editor.use("Add door", [3, -0.1]);
+  await editor.use("Inside", [2, 2]);
+  const good = roomAreas(await editor.download("IFC"));
+  await editor.use("Outside", [2, 2]);
+  await expect(page.locator("#problem")).toContainText(/edits 2 and 3/i);
+  await expect(page.locator("#edits .blamed b")).toHaveText(["2", "3"]);
+  await expect(page.locator(".marker.blamed")).toHaveCount(2);
+  expect(roomAreas(await editor.download("IFC"))).toEqual(good);
+  expect((await editor.saved()).edits).toHaveLength(2);
+  await editor.press("Dismiss");
+  await expect(editor.edits).toHaveCount(2);
+});
+
+test("a name with markup stays text, in a turned building on a map", async ({ open, page }) => {
+  const name = "<img src=x><b>Den</b> & co";
+  const editor = await open("room", "--turn", "30", "--shift", "500000", "5600000", "80");
+  await editor.showPlan();
+  await editor.use("Name room", [500001.6, 5600003.2]);
+  await page.getByLabel("Room name").fill(name);
+  await page.keyboard.press("Enter");
+  const at = [500001.6, 5600003.2, 81.2].map((value) => expect.closeTo(value, 1));
+  expect((await editor.saved()).edits).toEqual([{ kind: "name_room", at, name }]);
+  await editor.use("Select", [500001.6, 5600003.2]);
+  for (const place of ["#selected-name", ".label", "#edits"])
+    await expect(page.locator(place)).toContainText(name);
+  await expect(page.locator("img")).toHaveCount(0);
+  expect(await editor.download("IFC")).toContain(`'${name}'`);
+  expect(editor.pixel(500000 + Math.sqrt(3), 5600001)[1], "square to the building").toBeCloseTo(
+    editor.pixel(500000, 5600000)[1],
+    0,
+  );
+});
+
+test("openings are added and removed, rooms merged, and alpha set", async ({ open, page }) => {
+  const editor = await open("two-rooms");
+  const { rooms, openings } = JSON.parse(await editor.download("JSON"));
+  const middles = rooms.map(({ outline: [[ring]] }) =>
+    [0, 1].map((axis) => ring.reduce((sum, corner) => sum + corner[axis], 0) / ring.length),
+  );
+  const outerWall = [middles[0][0], Math.min(...rooms[0].outline[0][0].map(([, y]) => y)) - 0.05];
+  await editor.showPlan();
+  await editor.use("Select", outerWall);
+  await expect(page.locator("#facts")).toContainText(/Thickness\d+ mm, assumed.*LOA/);
+  await editor.use("Add window", outerWall);
+  await editor.use("Remove opening", openings[0].position);
+  const ifc = await editor.download("IFC");
+  expect([count(ifc, "IFCWINDOW"), count(ifc, "IFCDOOR"), count(ifc, "IFCSPACE")]).toEqual([1, 0, 2]);
+  await editor.press("Undo");
+  await editor.use("Merge rooms", ...middles);
+  expect(count(await editor.download("IFC"), "IFCSPACE")).toBe(1);
+  await page.getByLabel("Alpha").fill("0.05");
+  await page.keyboard.press("Enter");
+  expect((await editor.saved()).alpha).toBe(0.05);
+});
+
+test("every format downloads, and a lost server or a wrong token is explained", async ({ open, page }) => {
+  const editor = await open("room");
+  const marks = {
+    DXF: "SECTION",
+    SVG: "<svg",
+    HTML: "<html",
+    CSV: "area_m2",
+    GLB: "glTF",
+    OBJ: "\nv ",
+    PLY: "end_header",
+  };
+  for (const [format, mark] of Object.entries(marks)) expect(await editor.download(format)).toContain(mark);
+  await page.route("**/api/state", (route) => route.continue({ headers: { "X-Wallwright-Token": "0" } }));
+  await expect(page.locator("#blocker")).toContainText("token");
+  await page.unroute("**/api/state");
+  await expect(page.locator("#blocker")).toBeHidden();
+  await editor.stop();
+  await expect(page.locator("#blocker")).toContainText("The server has stopped");
+});
