@@ -27,11 +27,13 @@ function blockerOf({ link, state, busy }: Session): [string?, string?] {
 /** Progress, messages and notes. Returns what brings them up to date. */
 export function statusPanel(session: Session): () => void {
   byId("cancel").onclick = () => session.cancel();
+  byId("retry").onclick = () => session.retry();
   byId("dismiss").onclick = () => session.report(undefined);
   return () => {
     const { state, busy, problem } = session;
     const working = state?.status === "working";
     showBlocker(...blockerOf(session));
+    byId("retry").hidden = session.link !== "up";
     byId("main").setAttribute("aria-busy", String(busy));
     byId("working").hidden = !busy || session.link !== "up";
     byId("working").classList.toggle("first", !state?.revision);

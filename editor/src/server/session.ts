@@ -98,6 +98,11 @@ export class Session {
     this.change((file) => ({ ...file, alpha }));
   }
 
+  /** Starts the first reconstruction again, after it failed or was cancelled. */
+  retry(): void {
+    this.enqueue(async () => void (await this.submit(this.file)));
+  }
+
   undo(): void {
     this.travel(this.past, this.future);
   }
