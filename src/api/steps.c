@@ -7,10 +7,12 @@
 #include "cells/estimate.h"
 #include "columns/place.h"
 #include "edits/fittings.h"
+#include "edits/steer.h"
 #include "model/assemble.h"
 #include "model/names.h"
 #include "openings/mirrors.h"
 #include "openings/openings.h"
+#include "solve/check.h"
 #include "survey/survey.h"
 
 static ww_dump dump_of(ww_scope *scope, const ww_request *request, const ww_draft *draft) {
@@ -21,33 +23,45 @@ static void build_cells(ww_scope *scope, const ww_request *request, ww_draft *dr
     const ww_findings *found = request->findings;
     ww_statistics *statistics = &draft->statistics;
     ww_start_timing(scope, statistics, "cells");
-    draft->walls = found->walls;
-    draft->complex = ww_complex_build(scope, &draft->walls);
+    const ww_wall_candidates *walls = &request->sketches.walls;
+    draft->complex = ww_complex_build(scope, walls);
     ww_stop_timing(statistics);
-    for (size_t i = 0; i < draft->walls.count; i++) {
-        statistics->upright_walls += draft->walls.items[i].kind == WW_WALL_UPRIGHT;
+    for (size_t i = 0; i < walls->count; i++) {
+        statistics->upright_walls += walls->items[i].kind == WW_WALL_UPRIGHT;
     }
-    statistics->other_walls = draft->walls.count - statistics->upright_walls;
+    statistics->other_walls = walls->count - statistics->upright_walls;
     statistics->cells = draft->complex.cell_count;
 
     ww_start_timing(scope, statistics, "priors");
     ww_evidence evidence = {&found->surfaces, &found->labels, found->scene, &found->settings};
     ww_estimate_volume_priors(scope, &draft->complex, &evidence, &draft->priors);
     draft->priors.support =
-        ww_estimate_face_support(scope, &draft->complex, &draft->walls, &evidence, draft->priors.outside);
+        ww_estimate_face_support(scope, &draft->complex, walls, &evidence, draft->priors.outside);
     ww_stop_timing(statistics);
     ww_dump dump = dump_of(scope, request, draft);
     ww_dump_cells(&dump, "5-cells.ply", &draft->complex, &draft->priors);
 }
 
-static void optimise(ww_scope *scope, const ww_request *request, ww_draft *draft) {
+// The clicks count only if there is a labelling for them to point at.
+static void solve(ww_scope *scope, const ww_request *request, const ww_labelling *clicked, ww_draft *draft) {
     const ww_settings *settings = &request->findings->settings;
     ww_statistics *statistics = &draft->statistics;
-    ww_dump dump = dump_of(scope, request, draft);
-    ww_dump_program(&dump, "6-program.mps", &draft->complex, &draft->priors, request->alpha);
     ww_start_timing(scope, statistics, "optimisation");
-    draft->labelling = ww_solve(scope, &draft->complex, &draft->priors, request->alpha, settings->effort,
-                                settings->time_limit);
+    ww_scope *scratch = ww_scope_create(scope);
+    ww_steering steering = {&request->edits, &request->sketches,     &draft->complex, &draft->priors,
+                            clicked,         settings->max_thickness};
+    ww_priors priors = clicked || request->sketches.list.count ? ww_steer(scratch, &steering) : draft->priors;
+    ww_dump dump = dump_of(scope, request, draft);
+    ww_dump_program(&dump, "6-program.mps", &draft->complex, &priors, request->alpha);
+    draft->labelling =
+        ww_solve(scope, &draft->complex, &priors, request->alpha, settings->effort, settings->time_limit);
+    const ww_demand *unmet = ww_unmet_demand(&priors, &draft->labelling);
+    if (unmet) {
+        ww_refuse_edit(scope, &request->edits.items[unmet->edit - 1],
+                       request->edits.count > 1 ? "fits no valid building that obeys the other edits"
+                                                : "fits no valid building");
+    }
+    ww_scope_destroy(scratch);
     ww_stop_timing(statistics);
     statistics->variables = draft->labelling.variable_count;
     statistics->constraints = draft->labelling.constraint_count;
@@ -56,17 +70,27 @@ static void optimise(ww_scope *scope, const ww_request *request, ww_draft *draft
     ww_dump_rooms(&dump, "7-rooms.ply", &draft->complex, &draft->labelling);
 }
 
+static void label_cells(ww_scope *scope, const ww_request *request, ww_draft *draft) {
+    solve(scope, request, NULL, draft);
+}
+
+static void obey_clicks(ww_scope *scope, const ww_request *request, ww_draft *draft) {
+    for (size_t i = 0; i < request->edits.count; i++) {
+        if (ww_is_click(&request->sketches, &request->edits.items[i])) {
+            ww_labelling clicked = draft->labelling;
+            solve(scope, request, &clicked, draft);
+            return;
+        }
+    }
+}
+
 static void assemble(ww_scope *scope, const ww_request *request, ww_draft *draft) {
     const ww_findings *found = request->findings;
     ww_statistics *statistics = &draft->statistics;
-    for (size_t i = 0; i < request->edits.count; i++) {
-        if (request->edits.items[i].kind <= WW_EDIT_MERGE_ROOMS) {
-            ww_refuse_edit(scope, &request->edits.items[i], "is not supported yet");
-        }
-    }
+    obey_clicks(scope, request, draft);
     ww_start_timing(scope, statistics, "model");
-    ww_building building = ww_building_assemble(scope, &draft->walls, &draft->complex, &draft->priors,
-                                                &draft->labelling, found->cloud.frame);
+    ww_building building = ww_building_assemble(scope, &request->sketches.walls, &draft->complex,
+                                                &draft->priors, &draft->labelling, found->cloud.frame);
     building.name = draft->building.name;
     building.crs_name = draft->building.crs_name;
     building.crs_wkt = draft->building.crs_wkt;
@@ -76,6 +100,7 @@ static void assemble(ww_scope *scope, const ww_request *request, ww_draft *draft
     ww_start_timing(scope, statistics, "openings");
     ww_find_openings(scope, &building, &found->cloud, (ww_grain){statistics->noise, statistics->spacing});
     ww_drop_mirror_windows(scope, &building, found->mirrors.items, found->mirrors.count);
+    ww_drop_openings_in_drawn_walls(&building, &request->sketches);
     ww_stop_timing(statistics);
     draft->building = building;
 }
@@ -96,11 +121,12 @@ static void finish(ww_scope *scope, const ww_request *request, ww_draft *draft) 
     ww_edit_spaces(scope, building, &request->edits);
     ww_edit_openings(scope, building, &request->edits);
     ww_survey_building(scope, building, &found->cloud, &found->segments, draft->statistics.spacing);
+    ww_mark_drawn_walls_assumed(building, &request->sketches);
     ww_stop_timing(&draft->statistics);
 }
 
 void ww_run_step(ww_scope *scope, ww_step step, const ww_request *request, ww_draft *draft) {
-    static void (*const steps[])(ww_scope *, const ww_request *, ww_draft *) = {build_cells, optimise,
+    static void (*const steps[])(ww_scope *, const ww_request *, ww_draft *) = {build_cells, label_cells,
                                                                                 assemble, finish};
     if (request->findings->labels.count) {
         steps[step](scope, request, draft);
@@ -108,9 +134,9 @@ void ww_run_step(ww_scope *scope, ww_step step, const ww_request *request, ww_dr
 }
 
 ww_request ww_request_create(ww_scope *scope, const ww_findings *findings, ww_edits edits) {
-    (void)scope;
     ww_localise_edits(&edits, &findings->cloud.frame);
-    return (ww_request){findings, edits, isnan(edits.alpha) ? findings->settings.alpha : edits.alpha};
+    return (ww_request){findings, edits, isnan(edits.alpha) ? findings->settings.alpha : edits.alpha,
+                        ww_sketch_edits(scope, findings, &edits)};
 }
 
 static void add_to_key(ww_text *key, const ww_edit *edit) {
@@ -127,7 +153,10 @@ const char *ww_step_key(ww_scope *scope, ww_step step, const ww_request *request
     }
     for (size_t i = 0; i < request->edits.count; i++) {
         const ww_edit *edit = &request->edits.items[i];
-        if (step == (edit->kind <= WW_EDIT_MERGE_ROOMS ? WW_STEP_BUILDING : WW_STEP_FINISH)) {
+        ww_step first = edit->kind > WW_EDIT_MERGE_ROOMS        ? WW_STEP_FINISH
+                        : ww_is_click(&request->sketches, edit) ? WW_STEP_BUILDING
+                                                                : WW_STEP_CELLS;
+        if (step == first) {
             add_to_key(key, edit);
         }
     }

@@ -2,13 +2,13 @@
 #pragma once
 
 #include "api/pipeline.h"
-#include "edits/edits.h"
+#include "edits/sketches.h"
 #include "model/model.h"
 #include "solve/solve.h"
 
 typedef enum {
     WW_STEP_CELLS,    // with the candidates that edits add
-    WW_STEP_LABELS,   // with the drawn walls: the rooms and walls that the other edits point at
+    WW_STEP_LABELS,   // with the sketches alone: the rooms and walls that the other edits point at
     WW_STEP_BUILDING, // with all edits that steer the solver
     WW_STEP_FINISH,   // with names and openings
     WW_STEP_COUNT,
@@ -18,13 +18,13 @@ typedef struct {
     const ww_findings *findings;
     ww_edits edits; // in the building's frame
     double alpha;
+    ww_sketches sketches;
 } ww_request;
 
 // What the steps have made so far. A step changes nothing that the earlier ones point to.
 typedef struct {
     const char *dump_folder; // or NULL
     ww_statistics statistics;
-    ww_wall_candidates walls;
     ww_complex complex;
     ww_priors priors;
     ww_labelling labelling;

@@ -11,6 +11,7 @@
 
 enum { STAGES = 6, STAGE_SWEEPS = 36, WIDENING_SWEEPS = 48, MOST_ROWS_SOLVED_EXACTLY = 2000 };
 static const double proven_gap = 1e-4; // where the paper's solver stops too
+static const double rounding = 1e-12;  // of a long sum, as a share of it
 static const double first_stiffness = 512, softening = 0.27;
 // What Clp and Cbc may spend for each row at effort 1. Small programs get as much as one of `least_rows`.
 static const double linear_work = 1500, integer_work = 500, least_rows = 1e5;
@@ -22,10 +23,11 @@ typedef struct {
     ww_dual dual;
     double bound;
     bool *best;
+    double bounty;
 } search;
 
 static double gain(const search *s) {
-    return -ww_program_cost(&s->program, s->best);
+    return fmax(0, -ww_program_cost(&s->program, s->best) - s->bounty);
 }
 
 static double excess(const search *s) {
@@ -33,7 +35,8 @@ static double excess(const search *s) {
 }
 
 static double tolerance(const search *s) {
-    return 1e-7 + (s->program.rows.count > MOST_ROWS_SOLVED_EXACTLY ? proven_gap * gain(s) : 0);
+    return 1e-7 + rounding * s->bounty +
+           (s->program.rows.count > MOST_ROWS_SOLVED_EXACTLY ? proven_gap * gain(s) : 0);
 }
 
 static bool is_over(const search *s) {
@@ -129,14 +132,15 @@ double ww_minimise(ww_scope *scope, const ww_program *program, double effort, do
                 deadline,
                 rest.dual,
                 .bound = -INFINITY,
-                .best = WW_NEW(scratch, bool, rest.variables.count)};
+                .best = WW_NEW(scratch, bool, rest.variables.count),
+                .bounty = program->bounty};
     run(scratch, &s, effort);
     memset(values, 0, program->variable_count * sizeof *values);
     for (size_t i = 0; i < rest.variables.count; i++) {
         values[rest.variables.items[i]] = s.best[i];
     }
     ww_satisfy_equations(program, values);
-    double gap = excess(&s) <= tolerance(&s) ? 0 : excess(&s) / -s.bound;
+    double gap = excess(&s) <= tolerance(&s) ? 0 : excess(&s) / (gain(&s) + excess(&s));
     ww_scope_destroy(scratch);
     return gap;
 }

@@ -20,6 +20,7 @@ typedef struct {
     size_t variable_count;
     double *costs;
     double offset;
+    double bounty; // the sum of the rewards that only stand in for constraints
     WW_ARRAY(ww_row) rows;
     WW_ARRAY(ww_term) terms;
 } ww_program;
