@@ -60,7 +60,7 @@ static void find_planes(pipeline *run) {
     if (ww_assume_missing_levels(run->scope, &run->found->segments, run->cloud, run->settings)) {
         ww_orient_segments(run->scope, &run->found->segments, run->cloud, run->settings);
     }
-    ww_complete_glimpses(run->scope, &run->found->segments, run->settings);
+    ww_complete_glimpses(run->scope, &run->found->segments, run->cloud, run->settings);
     end_stage(run);
     ww_dump_segments(&run->dump, "1-planes.ply", &run->found->segments);
 }
