@@ -2,6 +2,7 @@
 
 import http.client
 import json
+import os
 import re
 import signal
 import struct
@@ -109,6 +110,26 @@ def points_of(server):
     return [(x + x0, y + y0, z + z0, *rest) for x, y, z, *rest in struct.iter_unpack("<4fi", data[24:])]
 
 
+def pipe_at(path):
+    """A stage that is dumped to a pipe holds the work there until the pipe is read."""
+    path.parent.mkdir(exist_ok=True)
+    path.unlink(missing_ok=True)
+    os.mkfifo(path)
+    return path
+
+
+def cancel_while_held(server, pipe):
+    with pipe.open("rb") as dump:
+        assert server.state()["status"] == "working"
+        assert server.submit(NO_EDITS) == 409
+        assert server.ask("POST", "/api/cancel").status == 202
+        dump.read()
+    pipe.unlink()
+    state = server.settle()
+    assert "cancel" in state["error"]
+    return state
+
+
 def naming(spot, name="Küche"):
     return {"version": 1, "edits": [{"kind": "name_room", "at": spot, "name": name}]}
 
@@ -152,7 +173,7 @@ def test_downloads_are_the_commands_outputs(server, scan, tmp_path):
         assert re.fullmatch(f"attachment;.*'two-rooms.{extension}", reply.headers["Content-Disposition"])
         assert not re.search("html|xml", reply.headers["Content-Type"])
         written = (tmp_path / f"two-rooms.{extension}").read_bytes()
-        if extension in ("json", "html"):  # these may tell how long the run took
+        if extension == "html":  # it tells how long the run took
             assert len(reply.body) == pytest.approx(len(written), rel=0.05)
         else:
             assert reply.body == written, extension
@@ -277,16 +298,26 @@ def test_a_failed_save_is_reported(start, file, spot):
 
 def test_cancel_and_start_again(start, file, spot):
     file.write_text(json.dumps(naming(spot)))
-    server = start("--threads", 1)
-    assert server.submit(NO_EDITS) == 409
-    assert server.ask("POST", "/api/cancel").status == 202
-    state = server.settle()
+    pipe = pipe_at(file.parent / "stages" / "1-planes.ply")
+    server = start("--dump-stages", pipe.parent)
+    state = cancel_while_held(server, pipe)
     assert (state["status"], state["revision"]) == ("failed", 0)
-    assert "cancel" in state["error"]
     assert [server.ask("GET", path).status for path in ("/api/model.ifc", "/api/points")] == [409, 409]
     state = server.edit(NO_EDITS)
     assert (state["status"], state["revision"]) == ("ready", 1)
     assert state["edits"] == json.loads(file.read_text()) == naming(spot)
+
+
+def test_a_cancelled_change_leaves_model_and_file(start, file):
+    server = start("--dump-stages", file.parent / "stages")
+    server.settle()
+    model = server.get("/api/model.ifc")
+    pipe = pipe_at(file.parent / "stages" / "6-program.mps")
+    assert server.submit({**NO_EDITS, "alpha": 0.08}) == 202
+    state = cancel_while_held(server, pipe)
+    assert (state["revision"], state["edits"]) == (1, NO_EDITS)
+    assert server.get("/api/model.ifc") == model
+    assert not file.exists()
 
 
 @pytest.mark.parametrize("is_working", [True, False])
