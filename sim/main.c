@@ -20,6 +20,7 @@ static const struct {
     {"attic", sim_build_attic, "a room under a pitched roof"},
     {"openings", sim_build_openings, "open and shut doors, windows and cupboards"},
     {"cupboards", sim_build_cupboards, "tall cupboards, open door leaves and a railing"},
+    {"wardrobes", sim_build_wardrobes, "tall cupboards that hide whole walls"},
     {"leaning", sim_build_leaning, "a wall that leans by 8 degrees"},
     {"vault", sim_build_vault, "a barrel vault"},
     {"gallery", sim_build_gallery, "a gallery with a solid parapet, over a hall"},

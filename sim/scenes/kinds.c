@@ -25,6 +25,24 @@ void sim_build_cupboards(sim_scene *scene) {
     sim_station(scene, 8, 2.6);
 }
 
+// One station in each room, so the cupboards hide much of the walls and the ceiling behind them.
+void sim_build_wardrobes(sim_scene *scene) {
+    sim_shell(scene, sim_oblong(0, 0, 10.5, 3.6), 2.5);
+    for (int i = 0; i < 3; i++) {
+        if (i) {
+            sim_wall(scene, 3.5 * i, 0, 3.5 * i, 3.6, 0.12);
+            sim_door(scene, 3.5 * i, 0.8, SIM_OPEN);
+        }
+    }
+    sim_cupboard(scene, 0.1, 2.9, 3.44, 3.5, 2);
+    sim_cupboard(scene, 4.7, 1.6, 5.3, 3.5, 2);
+    sim_cupboard(scene, 9.8, 0.1, 10.4, 3.5, 2);
+    sim_cupboard(scene, 7.06, 2.9, 9.8, 3.5, 2);
+    sim_room(scene, "fitted", sim_oblong(0, 0, 3.5, 3.6), 1.7, 2.1);
+    sim_room(scene, "divided", sim_oblong(3.5, 0, 7, 3.6), 6, 1.4);
+    sim_room(scene, "corner", sim_oblong(7, 0, 10.5, 3.6), 8.7, 1.7);
+}
+
 void sim_build_leaning(sim_scene *scene) {
     sim_polygon plan = sim_oblong(-0.1, -0.1, 5.1, 4.1);
     sim_shell(scene, plan, 3);

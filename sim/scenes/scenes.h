@@ -13,6 +13,7 @@ void sim_build_attic(sim_scene *scene);
 void sim_build_openings(sim_scene *scene);
 
 void sim_build_cupboards(sim_scene *scene);
+void sim_build_wardrobes(sim_scene *scene);
 void sim_build_leaning(sim_scene *scene);
 void sim_build_vault(sim_scene *scene);
 void sim_build_gallery(sim_scene *scene);

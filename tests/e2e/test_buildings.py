@@ -53,6 +53,12 @@ def test_cupboards_door_leaves_and_a_railing_are_no_walls(build):
     assert count(model, "IfcColumn") == 0
 
 
+def test_rooms_reach_behind_wardrobes_that_hide_whole_walls(build):
+    model, truth = build("wardrobes")
+    assert_rooms_match(model, truth)
+    assert count(model, "IfcWall") == 6
+
+
 def test_leaning_wall_is_one_wall_that_clips_the_room(build):
     model, _ = build("leaning")
     assert count(model, "IfcWall") == 4
