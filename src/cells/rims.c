@@ -7,11 +7,13 @@ static const ww_vec3 UP = {0, 0, 1};
 static const double MIN_VOID_RIM = 0.6;
 static const double MIN_OUTER_RIM = 1.5;
 static const double MAX_GAP = 0.45;
+static const double MAX_CEILING_STEP = 1.2;
 static const double CAP_THICKNESS = 0.06;
 
 typedef struct {
     ww_vec3 point, outward;
     bool is_over_void;
+    double rise; // at the rim of a ceiling: to the higher one beside it
 } rim_point;
 
 typedef WW_ARRAY(rim_point) rim_points;
@@ -50,7 +52,22 @@ static void add_if_free(ww_scope *scope, const ww_ray_scene *scene, ww_vec3 poin
     if (below.distance > 0.5 + 0.12) { // else another floor goes on
         WW_PUSH(scope, *rim,
                 (rim_point){point, outward,
-                            ww_cast(scene, beyond, UP).front && (below.front || below.bitmap == WW_NONE)});
+                            ww_cast(scene, beyond, UP).front && (below.front || below.bitmap == WW_NONE), 0});
+    }
+}
+
+// A ceiling steps up at a face that was not found. Under a stair void, the floor above gives the cap.
+static void add_if_step(ww_scope *scope, const ww_ray_scene *scene, ww_vec3 point, ww_vec3 outward,
+                        rim_points *rim) {
+    ww_vec3 inside = ww_along(point, outward, -0.3);
+    ww_vec3 beyond = ww_along(point, outward, 0.4);
+    ww_hit higher = ww_cast(scene, beyond, UP);
+    if (higher.front && higher.distance > 0.12 && higher.distance < MAX_CEILING_STEP &&
+        ww_in_sight(scene, ww_along(inside, UP, -0.3), ww_along(beyond, UP, -0.3)) &&
+        ww_in_sight(scene, ww_along(inside, UP, higher.distance / 2),
+                    ww_along(beyond, UP, higher.distance / 2)) &&
+        ww_cast(scene, ww_along(inside, UP, 0.02), UP).distance > higher.distance - 0.1) {
+        WW_PUSH(scope, *rim, (rim_point){point, outward, true, higher.distance});
     }
 }
 
@@ -96,12 +113,14 @@ static stretch best_stretch(ww_scope *scope, rim_points rim, rim_point seed, dou
     return best;
 }
 
-static ww_wall_candidate wall_on(stretch line, double z, bool is_over_void, const ww_settings *settings) {
+static ww_wall_candidate wall_on(stretch line, rim_point seed, bool is_over_void,
+                                 const ww_settings *settings) {
+    double z = seed.point.z;
     ww_wall_candidate wall = {.kind = WW_WALL_UPRIGHT, .surfaces = {WW_NONE, WW_NONE}};
     if (is_over_void) {
         wall.faces[0] = line.plane;
-        wall.reach_low = (ww_vec2){line.from - MAX_GAP, z - 0.15};
-        wall.reach_high = (ww_vec2){line.to + MAX_GAP, z};
+        wall.reach_low = (ww_vec2){line.from - MAX_GAP, seed.rise > 0 ? z : z - 0.15};
+        wall.reach_high = (ww_vec2){line.to + MAX_GAP, z + seed.rise};
     } else {
         wall.faces[0] = ww_plane_flipped(line.plane);
         wall.reach_low = (ww_vec2){-line.to - settings->reach, z - 0.1};
@@ -135,8 +154,8 @@ static void add_walls(ww_scope *scope, rim_points rim, double pixel, const ww_se
         }
         line.plane.offset = offsets / (double)(rim.count - kept);
         rim.count = kept;
-        if (line.to - line.from >= (voids > 0 ? MIN_VOID_RIM : MIN_OUTER_RIM)) {
-            WW_PUSH(scope, *walls, wall_on(line, seed.point.z, voids > 0, settings));
+        if (line.to - line.from >= (voids > 0 && seed.rise == 0 ? MIN_VOID_RIM : MIN_OUTER_RIM)) {
+            WW_PUSH(scope, *walls, wall_on(line, seed, voids > 0, settings));
         }
     }
 }
@@ -145,17 +164,18 @@ ww_wall_candidates ww_find_rims(ww_scope *scope, const ww_surfaces *surfaces, co
                                 const ww_settings *settings) {
     wall_list walls = {0};
     for (size_t i = 0; i < surfaces->count; i++) {
-        const ww_bitmap *floor = &surfaces->bitmaps[i];
+        const ww_bitmap *level = &surfaces->bitmaps[i];
         rim_points rim = {0};
-        for (int y = 0; y < floor->height && floor->frame.z.z > 0.99; y++) {
-            for (int x = 0; x < floor->width; x++) {
-                ww_vec3 outward = outward_at(floor, x, y);
+        for (int y = 0; y < level->height && fabs(level->frame.z.z) > 0.99; y++) {
+            for (int x = 0; x < level->width; x++) {
+                ww_vec3 outward = outward_at(level, x, y);
                 if (outward.x != 0 || outward.y != 0) {
-                    add_if_free(scope, scene, ww_pixel_centre(floor, x, y), outward, &rim);
+                    (level->frame.z.z > 0 ? add_if_free : add_if_step)(
+                        scope, scene, ww_pixel_centre(level, x, y), outward, &rim);
                 }
             }
         }
-        add_walls(scope, rim, floor->pixel, settings, &walls);
+        add_walls(scope, rim, level->pixel, settings, &walls);
         ww_free(rim.items);
     }
     return (ww_wall_candidates){.items = walls.items, .count = walls.count};

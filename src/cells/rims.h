@@ -1,5 +1,6 @@
 // Virtual walls along the rim of a floor, wherever it ends at no wall. At a stair void such a wall caps the
-// slab, whose edge is too narrow to be detected. Where the scan ends, it lets the room close there.
+// slab, whose edge is too narrow to be detected. Where the scan ends, it lets the room close there. A step
+// in a ceiling gets a cap too, if its face was not found.
 #pragma once
 
 #include "base/settings.h"

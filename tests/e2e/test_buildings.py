@@ -116,8 +116,9 @@ def test_split_level_is_one_room_with_two_floors(build):
     assert count(model, "IfcWall") == 4
 
 
-def test_each_ceiling_keeps_its_height(build):
-    model, _ = build("ceilings")
+@pytest.mark.parametrize("spacing", [0.03, 0.06], ids=["step found", "step too narrow"])
+def test_each_ceiling_keeps_its_height(build, spacing):
+    model, _ = build("ceilings", "--spacing", spacing, "--seed", 4)
     assert len(model.spaces) == 2
     for x, height in ((1.5, 2.4), (5, 3.2), (8, 2.75)):
         assert not model.space_at((x, 2, height - 0.02)).contains((x, 2, height + 0.02))
