@@ -16,6 +16,11 @@ test("a contradiction marks its edits, and the last good model stays", async ({ 
   expect((await editor.saved()).edits).toHaveLength(2);
   await editor.press("Dismiss");
   await expect(editor.edits).toHaveCount(2);
+
+  await editor.use("Outside", [2, 2]);
+  await editor.press("Undo");
+  expect((await editor.saved()).edits).toHaveLength(2);
+  await expect(page.locator("#problem")).toBeHidden();
 });
 
 test("a name with markup stays text, in a turned building on a map", async ({ open, page }) => {
@@ -74,4 +79,24 @@ test("every format downloads, and a lost server or a wrong token is explained", 
   await expect(page.locator("#blocker")).toBeHidden();
   await editor.stop();
   await expect(page.locator("#blocker")).toContainText("The server has stopped");
+});
+
+test("a wall is removed by a click in 3D, and another is dragged on the plan", async ({ open, page }) => {
+  const editor = await open("two-rooms");
+  const labels = await Promise.all([0, 1].map((i) => page.locator(".label").nth(i).boundingBox()));
+  const between = (axis, size) => (labels[0][axis] + labels[1][axis] + labels[0][size]) / 2;
+  await page.keyboard.press("x");
+  await page.mouse.click(between("x", "width"), between("y", "height"));
+  expect((await editor.saved()).edits[0].at[0]).toBeCloseTo(4.6, 1);
+  expect(count(await editor.download("IFC"), "IFCSPACE")).toBe(1);
+
+  await editor.showPlan();
+  await editor.press("Draw wall");
+  await page.mouse.move(...editor.pixel(6, 0));
+  await page.mouse.down();
+  await page.mouse.move(...editor.pixel(6, 4));
+  await page.mouse.up();
+  expect(roomAreas(await editor.download("IFC"))).toEqual(
+    [1.8, 5.8].map((width) => expect.closeTo(width * 3.8, 0)),
+  );
 });

@@ -19,8 +19,11 @@ test("a click forces an indentation to be outside, and undo and redo follow", as
   expect(roomAreas(await editor.download("IFC"))).toEqual(roomAreas(before));
   await editor.press("Redo");
   expect(roomAreas(await editor.download("IFC"))).toEqual(roomAreas(after));
+
+  // Deleting the older of two contradictory edits lets the newer one in.
+  await editor.use("Inside", [3, 3.7]);
   await editor.press("Delete edit 1");
-  await expect(editor.edits).toHaveCount(0);
+  expect((await editor.saved()).edits.map(({ kind }) => kind)).toEqual(["inside"]);
   expect(roomAreas(await editor.download("IFC"))).toEqual(roomAreas(before));
 });
 

@@ -38,17 +38,15 @@ export class Cutaway {
     this.storey = building.storeys[options.storey] ?? { name: "", floor: 0, top: 3 };
     // A hair off round heights, where sills and lintels lie.
     this.z = this.storey.floor + options.height + 0.0013;
-    const near = building.parts.filter((part) => this.isNear(part));
-    this.parts = near.filter((part) => options.ceilings || !this.isCeiling(part));
+    this.parts = building.parts.filter(
+      (part) => this.isNear(part) && (options.ceilings || !this.isCeiling(part)),
+    );
     this.rooms = this.parts.filter(
       ({ item, box }) => item.kind === "room" && box.max.z > this.storey.floor + STEP,
     );
-    for (const part of near) {
-      const { item, box } = part;
-      const isFlatCeiling =
-        item.kind === "slab" && box.max.z - box.min.z < item.thickness + STEP && this.isCeiling(part);
-      if (item.kind === "room" || box.max.z < this.z || (isFlatCeiling && !options.ceilings)) continue;
-      this.sections.set(part, sectionOf(part.triangles, this.z));
+    for (const part of this.parts) {
+      if (part.item.kind !== "room" && part.box.max.z > this.z)
+        this.sections.set(part, sectionOf(part.triangles, this.z));
     }
   }
 
@@ -106,8 +104,10 @@ export class Cutaway {
     return box.max.z > this.storey.floor + (item.kind === "slab" ? -STEP : STEP);
   }
 
+  /** A pitched roof that the section passes through stands in for a wall, so it is not one. */
   private isCeiling({ item, box }: Part): boolean {
-    return item.kind === "slab" && box.max.z > this.storey.floor + LOWEST_CEILING;
+    if (item.kind !== "slab" || box.max.z < this.storey.floor + LOWEST_CEILING) return false;
+    return box.max.z < this.z || box.max.z - box.min.z < item.thickness + STEP;
   }
 }
 

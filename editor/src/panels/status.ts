@@ -1,6 +1,6 @@
 import { byId, html } from "../dom";
 import type { Session } from "../server/session";
-import { capitalised } from "../units";
+import { capitalised, sentence } from "../units";
 
 export function showBlocker(title?: string, text = ""): void {
   byId("blocker").hidden = !title;
@@ -20,7 +20,7 @@ function blockerOf({ link, state, busy }: Session): [string?, string?] {
       "Its token is missing or wrong. Open the whole address that wallwright edit printed.",
     ];
   if (!busy && state?.revision === 0)
-    return ["There is no model", capitalised(state.error ?? "The reconstruction was cancelled.")];
+    return ["There is no model", sentence(state.error ?? "The reconstruction was cancelled.")];
   return [];
 }
 
@@ -40,12 +40,12 @@ export function statusPanel(session: Session): () => void {
     byId("stage").textContent = capitalised((working && state.stage) || "Updating");
     byId<HTMLProgressElement>("progress").value = working ? state.done : 0;
     byId("problem").hidden = !problem || !state?.revision;
-    byId("problem-text").textContent = capitalised(problem ?? "");
+    byId("problem-text").textContent = problem ? sentence(problem) : "";
     if (!state) return;
     document.title = `${state.title} · Wallwright`;
     byId("title").textContent = state.title;
     byId("edits-file").textContent = state.edits_file;
     byId("notes-section").hidden = !state.notes.length;
-    byId("notes").replaceChildren(...state.notes.map((note) => html("li", {}, capitalised(note))));
+    byId("notes").replaceChildren(...state.notes.map((note) => html("li", {}, sentence(note))));
   };
 }

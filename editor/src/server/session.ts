@@ -103,8 +103,10 @@ export class Session {
     this.enqueue(async () => void (await this.submit(this.file)));
   }
 
+  /** A refused change is the last thing that the user did, so it goes first. */
   undo(): void {
-    this.travel(this.past, this.future);
+    if (this.attempt && this.problem) this.report(undefined);
+    else this.travel(this.past, this.future);
   }
 
   redo(): void {
