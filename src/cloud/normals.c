@@ -33,9 +33,9 @@ static inline ww_moments gather(const estimation *job, size_t voxel, ww_vec3 mea
         uint32_t end = job->voxels->first_point[near.first + near.count];
         for (uint32_t i = job->voxels->first_point[near.first]; i < end; i++) {
             ww_vec3 offset = ww_sub(ww_widen(job->points[i]), mean);
-            ww_moments_add(&moments, offset,
-                           (ww_dot(offset, offset) < radius * radius) &
-                               (ww_plane_distance(side, offset) > 0));
+            int is_near =
+                ww_dot(offset, offset) < radius * radius; // a weight, since a branch would mispredict
+            ww_moments_add(&moments, offset, is_near * (ww_plane_distance(side, offset) > 0));
         }
     }
     return moments;

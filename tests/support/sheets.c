@@ -73,7 +73,7 @@ ww_surfaces surfaces_of(const sheets *cloud) {
     ww_segments segments = oriented_segments(cloud->scope, &points);
     ww_remove_ghosts(cloud->scope, &segments, &points, &settings);
     ww_assume_missing_levels(cloud->scope, &segments, &points, &settings);
-    ww_complete_glimpses(cloud->scope, &segments, &settings);
+    ww_complete_glimpses(cloud->scope, &segments, &points, &settings);
     ww_clean_segments(cloud->scope, &segments, &points, &settings);
     return ww_find_surfaces(cloud->scope, &segments, &points, &settings);
 }
