@@ -1,0 +1,78 @@
+"""Times edits through the library. Run as a program, it takes a scan and prints each edit's times as JSON."""
+
+import ctypes
+import json
+import sys
+import time
+from collections.abc import Iterator
+from typing import Any
+
+from measure import BUILD
+
+Json = dict[str, Any]
+Take = ctypes.CFUNCTYPE(ctypes.c_bool, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_size_t)
+
+
+class Error(ctypes.Structure):
+    _fields_ = (("status", ctypes.c_int), ("message", ctypes.c_char * 1024))
+
+
+class Model:
+    def __init__(self, scan: str) -> None:
+        self.library = ctypes.CDLL(str(BUILD / "libwallwright.so"))
+        self.handle = ctypes.c_void_p()
+        paths = (ctypes.c_char_p * 1)(scan.encode())
+        self.call("ww_reconstruct", paths, ctypes.c_size_t(1), None, ctypes.byref(self.handle))
+
+    def call(self, name: str, *arguments: object) -> None:
+        error = Error()
+        if getattr(self.library, name)(*arguments, ctypes.byref(error)):
+            raise RuntimeError(error.message.decode())
+
+    def edit(self, edits: list[Json]) -> None:
+        self.call("ww_model_edit", self.handle, json.dumps({"version": 1, "edits": edits}).encode(), None)
+
+    def described(self) -> Json:
+        pieces = []
+
+        def take(_user: int, start: int, size: int) -> bool:
+            pieces.append(ctypes.string_at(start, size))
+            return True
+
+        self.call("ww_model_export", self.handle, b"json", Take(take), None)
+        return dict(json.loads(b"".join(pieces)))
+
+
+def typical_edits(model: Json) -> Iterator[Json]:
+    """Takes away a wall with a door, divides the largest room, and names a part of it."""
+    door = next(each for each in model["openings"] if each["kind"] == "door" and None not in each["rooms"])
+    x, y, z = door["position"]
+    yield {"kind": "no_wall", "at": [x, y, z + 1]}
+    room = max((each for i, each in enumerate(model["rooms"]) if i not in door["rooms"]), key=lambda r: r["area"])
+    ring = room["outline"][0][0]
+    a, b = max(
+        ((complex(*p[:2]), complex(*q[:2])) for p, q in zip(ring, ring[1:] + ring[:1], strict=True)),
+        key=lambda edge: abs(edge[1] - edge[0]),
+    )
+    along, floor = (b - a) / abs(b - a), ring[0][2]
+    start = (a + b) / 2
+    end = start + 1j * along * room["area"] / abs(b - a)
+    heights = [floor, floor + room["volume"] / room["area"]]
+    yield {"kind": "add_wall", "from": [start.real, start.imag], "to": [end.real, end.imag], "z": heights}
+    beside = start + (0.5 + 0.5j) * along
+    yield {"kind": "name_room", "at": [beside.real, beside.imag, floor + 1], "name": "Study"}
+
+
+def main() -> None:
+    model = Model(sys.argv[1])
+    edits, times = [], {}
+    for edit in typical_edits(model.described()):
+        edits.append(edit)
+        start, cpu_start = time.perf_counter(), time.process_time()
+        model.edit(edits)
+        times[edit["kind"]] = [time.perf_counter() - start, time.process_time() - cpu_start]
+    print(json.dumps(times))
+
+
+if __name__ == "__main__":
+    main()
