@@ -1,6 +1,7 @@
 """The benchmarks. A case is a function in CASES; it compares only figures from its own run."""
 
 import json
+import sys
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -100,4 +101,24 @@ def against_lazrs() -> Result:
     return Result(f"LAZ, {points:,} points", runs, targets)
 
 
-CASES: dict[str, Callable[[], Result]] = {"cgal": against_cgal, "e57": against_pye57, "laz": against_lazrs}
+def edits() -> Result:
+    """One edit after another on a model that is in memory, as in the editor."""
+    runs: dict[str, Measurement] = {}
+    targets = []
+    for name, cloud, most in ("house", clouds.house(), 1), ("offices", clouds.offices(), 3):
+        process = measure(sys.executable, ROOT / "bench/editing.py", cloud)
+        times = json.loads(process.output)
+        for kind, (seconds, cpu_seconds) in times.items():
+            runs[f"{name}, {kind}"] = replace(process, seconds=seconds, cpu_seconds=cpu_seconds)
+        targets.append(
+            Target(f"Slowest edit of {name}, seconds", max(each[0] for each in times.values()), most)
+        )
+    return Result("Edits", runs, targets)
+
+
+CASES: dict[str, Callable[[], Result]] = {
+    "cgal": against_cgal,
+    "e57": against_pye57,
+    "laz": against_lazrs,
+    "edits": edits,
+}

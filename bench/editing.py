@@ -48,7 +48,9 @@ def typical_edits(model: Json) -> Iterator[Json]:
     door = next(each for each in model["openings"] if each["kind"] == "door" and None not in each["rooms"])
     x, y, z = door["position"]
     yield {"kind": "no_wall", "at": [x, y, z + 1]}
-    room = max((each for i, each in enumerate(model["rooms"]) if i not in door["rooms"]), key=lambda r: r["area"])
+    room = max(
+        (each for i, each in enumerate(model["rooms"]) if i not in door["rooms"]), key=lambda r: r["area"]
+    )
     ring = room["outline"][0][0]
     a, b = max(
         ((complex(*p[:2]), complex(*q[:2])) for p, q in zip(ring, ring[1:] + ring[:1], strict=True)),

@@ -14,6 +14,9 @@ target_include_directories(fuzz_harness PRIVATE ../include ../src)
 add_executable(print_points print_points.c)
 target_link_libraries(print_points PRIVATE wallwright_stages)
 
+add_executable(edit_in_turn edit_in_turn.c)
+target_link_libraries(edit_in_turn PRIVATE wallwright)
+
 file(GLOB unit_sources CONFIGURE_DEPENDS unit/test_*.c)
 foreach(source ${unit_sources})
   get_filename_component(name ${source} NAME_WE)

@@ -63,7 +63,9 @@ void ww_claim_room(ww_claims *claims, const ww_edit *edit, int32_t cell, int32_t
     WW_PUSH(claims->scope, cells, cell);
     if (cell == WW_NONE || !drag_along(claims, &cells)) {
         ww_refuse_edit(claims->scope, edit,
-                       "needs a room where no wall can close it; draw one with add_wall");
+                       edit->kind == WW_EDIT_NO_WALL
+                           ? "would open a room, since no other wall lies behind; draw one with add_wall"
+                           : "needs a room where no wall can close it; draw one with add_wall");
     }
     if (!claims->cells[cell].inside) {
         demand(claims, edit, WW_DEMAND_ROOM, cell);
