@@ -56,7 +56,7 @@ def test_model_is_valid_ifc4(sample_model):
     assert sample_model.violations() == []
 
 
-@pytest.mark.parametrize("ifc_class", ["IfcElement", "IfcSpace"])
+@pytest.mark.parametrize("ifc_class", ["IfcBuildingElement", "IfcOpeningElement", "IfcSpace"])
 def test_every_body_builds_and_has_volume(sample_model, ifc_class):
     volumes = np.array([solid.volume for solid in sample_model.solids(ifc_class)])
     assert volumes.size > 0
