@@ -5,6 +5,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
+
 from commands import BUILD, reconstruct, run, simulate
 
 # Users have files like this one, so it must never change.
