@@ -14,7 +14,7 @@ typedef struct {
 } ww_accuracy;
 
 typedef struct {
-    double elevation; // of its largest floor
+    double elevation; // of its largest floor; the mean, if much of the floor slopes
     const char *name;
 } ww_storey;
 

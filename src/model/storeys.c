@@ -13,6 +13,7 @@ typedef struct {
     double z, area;
     double area_nearby; // of all floors at about this height
     bool is_lowest;     // in its space
+    bool is_ramp;
 } floor_patch;
 
 typedef WW_ARRAY(floor_patch) floor_list;
@@ -31,11 +32,12 @@ static void add_floors(ww_scope *scope, ww_solid space, floor_list *floors) {
             double area = ww_polygon_area(prism->plan);
             double z = ww_is_level(prism->bottom) ? prism->bottom.z
                                                   : ww_polygon_integral(prism->plan, prism->bottom) / area;
-            WW_PUSH(scope, *floors, (floor_patch){z, area, 0, z < lowest + max_sunken_floor});
+            WW_PUSH(scope, *floors,
+                    (floor_patch){z, area, 0, z < lowest + max_sunken_floor, !ww_is_level(prism->bottom)});
         }
     }
     if (floors->count == before) {
-        WW_PUSH(scope, *floors, (floor_patch){lowest, 0, 0, true});
+        WW_PUSH(scope, *floors, (floor_patch){lowest, 0, 0, true, false});
     }
 }
 
@@ -68,6 +70,21 @@ static void weigh_floors(floor_list floors) {
     qsort(floors.items, floors.count, sizeof *floors.items, compare_by_weight);
 }
 
+// On a floor that slopes, which piece is the largest is mere chance, so its storey takes the mean height.
+static double elevation_at(floor_list floors, double z) {
+    double area = 0;
+    double ramps = 0;
+    double moment = 0;
+    for (const floor_patch *patch = floors.items; patch < floors.items + floors.count; patch++) {
+        if (fabs(patch->z - z) < max_sunken_floor) {
+            area += patch->area;
+            ramps += patch->is_ramp ? patch->area : 0;
+            moment += patch->area * patch->z;
+        }
+    }
+    return 4 * ramps > area ? moment / area : z;
+}
+
 static int compare_storeys(const void *a, const void *b) {
     return WW_COMPARE(((const ww_storey *)a)->elevation, ((const ww_storey *)b)->elevation);
 }
@@ -89,7 +106,7 @@ void ww_assemble_storeys(ww_assembly *assembly) {
         if (assembly->storeys.count == 0 ||
             (!is_landing && fabs(assembly->storeys.items[ww_storey_nearest(assembly, patch.z)].elevation -
                                  patch.z) >= min_storey_height)) {
-            WW_PUSH(scope, assembly->storeys, (ww_storey){.elevation = patch.z});
+            WW_PUSH(scope, assembly->storeys, (ww_storey){.elevation = elevation_at(floors, patch.z)});
         }
     }
     qsort(assembly->storeys.items, assembly->storeys.count, sizeof(ww_storey), compare_storeys);
