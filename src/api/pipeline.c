@@ -4,6 +4,7 @@
 
 #include "api/dump.h"
 #include "cells/pairing.h"
+#include "cells/ties.h"
 #include "surfaces/align.h"
 #include "surfaces/clean.h"
 #include "surfaces/glimpses.h"
@@ -106,6 +107,7 @@ static void label_rooms(pipeline *run) {
 static void pair_surfaces(pipeline *run) {
     begin_stage(run, "cells");
     run->found->walls = ww_pair_surfaces(run->scope, &run->found->surfaces, run->found->scene, run->settings);
+    ww_cut_ties(run->scope, &run->found->walls, run->found->scene, run->settings);
     end_stage(run);
 }
 
