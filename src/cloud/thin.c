@@ -9,7 +9,7 @@
 #include "base/array.h"
 #include "base/random.h"
 
-enum { VOXEL_BITS = 18, OFFSET_BITS = VOXEL_BITS + 3, MEDIAN_SAMPLES = 1001 };
+enum { VOXEL_BITS = 18, OFFSET_BITS = VOXEL_BITS + 3, MEDIAN_SAMPLES = 1001, GROUP = 64 };
 
 static const uint64_t offset_mask = (UINT64_C(1) << OFFSET_BITS) - 1;
 // Keeps fixed-point coordinates positive, up to the largest coordinate at the finest spacing.
@@ -51,10 +51,18 @@ static bool same_key(grid_point a, grid_point b) {
     return ((a.x ^ b.x) | (a.y ^ b.y) | (a.z ^ b.z)) == 0;
 }
 
-static inline uint32_t *find_slot(const ww_thinner *thinner, grid_point key) {
+static grid_point block_key(grid_point at) {
+    return (grid_point){at.x >> OFFSET_BITS, at.y >> OFFSET_BITS, at.z >> OFFSET_BITS};
+}
+
+static size_t first_slot(const ww_thinner *thinner, grid_point key) {
     uint64_t hash = key.x * 0x9e3779b97f4a7c15U + key.y * 0xc2b2ae3d27d4eb4fU + key.z * 0x165667b19e3779f9U;
+    return ((hash ^ hash >> 32) * 0xbf58476d1ce4e5b9U) >> (64 - thinner->slot_bits);
+}
+
+static inline uint32_t *find_slot(const ww_thinner *thinner, grid_point key) {
     size_t mask = ((size_t)1 << thinner->slot_bits) - 1;
-    size_t at = ((hash ^ hash >> 32) * 0xbf58476d1ce4e5b9U) >> (64 - thinner->slot_bits);
+    size_t at = first_slot(thinner, key);
     while (thinner->slots[at] && !same_key(thinner->blocks.items[thinner->slots[at] - 1].key, key)) {
         at = (at + 1) & mask;
     }
@@ -91,11 +99,14 @@ static uint64_t to_grid(double metres, double steps_per_metre) {
     return (uint64_t)((int64_t)(steps + copysign(0.5, steps)) + bias);
 }
 
-// Keeps the point if it is the first of its voxel. The caller has made room for it.
-static bool keep_if_first(ww_thinner *thinner, ww_vec3 point) {
+static grid_point on_grid(const ww_thinner *thinner, ww_vec3 point) {
     double scale = thinner->steps_per_metre;
-    grid_point at = {to_grid(point.x, scale), to_grid(point.y, scale), to_grid(point.z, scale)};
-    grid_point key = {at.x >> OFFSET_BITS, at.y >> OFFSET_BITS, at.z >> OFFSET_BITS};
+    return (grid_point){to_grid(point.x, scale), to_grid(point.y, scale), to_grid(point.z, scale)};
+}
+
+// Keeps the point if it is the first of its voxel. The caller has made room for it.
+static inline bool keep_if_first(ww_thinner *thinner, grid_point at) {
+    grid_point key = block_key(at);
     if (thinner->blocks.count == 0 || !same_key(thinner->blocks.items[thinner->latest].key, key)) {
         thinner->latest = find_or_add_block(thinner, key);
     }
@@ -134,13 +145,18 @@ static ww_vec3 in_metres(const ww_thinner *thinner, ww_vec3 point) {
     return (ww_vec3){point.x * thinner->unit.x, point.y * thinner->unit.y, point.z * thinner->unit.z};
 }
 
-void ww_thinner_add(ww_thinner *thinner, const ww_batch *batch) {
-    WW_RESERVE(thinner->scope, thinner->points, thinner->points.count + batch->count);
+typedef struct {
+    grid_point at;
+    ww_vec3 normal;
+    const uint32_t *slot; // where the search for its block begins
+} arrival;
+
+// Gives the number of usable points.
+static size_t admit(ww_thinner *thinner, const ww_batch *batch, size_t begin, size_t end, arrival *arrivals) {
     ww_vec3 station = batch->station ? in_metres(thinner, *batch->station) : (ww_vec3){0, 0, 0};
     double blind_radius = batch->station ? scanner_radius : 0;
-    thinner->has_stations |= batch->station != NULL;
-    thinner->has_file_normals |= !batch->station && batch->normals;
-    for (size_t i = 0; i < batch->count; i++) {
+    size_t count = 0;
+    for (size_t i = begin; i < end; i++) {
         ww_vec3 point = in_metres(thinner, batch->points[i]);
         if (!is_within(point, largest_coordinate)) {
             thinner->points_read += is_within(point, INFINITY);
@@ -148,12 +164,37 @@ void ww_thinner_add(ww_thinner *thinner, const ww_batch *batch) {
         }
         thinner->points_read++;
         ww_vec3 sightline = ww_sub(station, point);
-        if (is_within(point, DBL_MIN) || is_within(sightline, blind_radius) ||
-            !keep_if_first(thinner, point)) {
+        if (is_within(point, DBL_MIN) || is_within(sightline, blind_radius)) {
             continue;
         }
-        if (batch->station || batch->normals) {
-            keep_normal(thinner, batch->station ? sightline : ww_widen(batch->normals[i]));
+        arrival *next = &arrivals[count++];
+        next->at = on_grid(thinner, point);
+        next->normal = batch->station || !batch->normals ? sightline : ww_widen(batch->normals[i]);
+        next->slot = &thinner->slots[first_slot(thinner, block_key(next->at))];
+        __builtin_prefetch(next->slot);
+    }
+    return count;
+}
+
+// Points in no order each miss the cache twice. Taken in groups, they wait for memory together.
+void ww_thinner_add(ww_thinner *thinner, const ww_batch *batch) {
+    WW_RESERVE(thinner->scope, thinner->points, thinner->points.count + batch->count);
+    thinner->has_stations |= batch->station != NULL;
+    thinner->has_file_normals |= !batch->station && batch->normals;
+    for (size_t begin = 0; begin < batch->count; begin += GROUP) {
+        arrival arrivals[GROUP];
+        size_t count = admit(thinner, batch, begin, WW_MIN(begin + GROUP, batch->count), arrivals);
+        for (size_t i = 0; i < count; i++) {
+            if (*arrivals[i].slot) {
+                const voxel_block *block = &thinner->blocks.items[*arrivals[i].slot - 1];
+                __builtin_prefetch(&block->key);
+                __builtin_prefetch(&block->occupied[arrivals[i].at.z >> VOXEL_BITS & 7]);
+            }
+        }
+        for (size_t i = 0; i < count; i++) {
+            if (keep_if_first(thinner, arrivals[i].at) && (batch->station || batch->normals)) {
+                keep_normal(thinner, arrivals[i].normal);
+            }
         }
     }
 }
@@ -227,6 +268,7 @@ size_t ww_thinner_bytes(const ww_thinner *thinner) {
 }
 
 void ww_thinner_sample(const ww_thinner *thinner, double factor, ww_vec3 *points, size_t count) {
+#pragma omp parallel for num_threads(ww_threads(thinner->scope))
     for (size_t i = 0; i < count; i++) {
         // One at random from each run: a fixed stride would follow the scanner's rows.
         size_t first = i * thinner->points.count / count;
@@ -238,7 +280,8 @@ void ww_thinner_sample(const ww_thinner *thinner, double factor, ww_vec3 *points
 void ww_thinner_pour(ww_thinner *from, double factor, ww_thinner *into) {
     for (size_t i = 0; i < from->points.count; i++) {
         WW_RESERVE(into->scope, into->points, into->points.count + 1);
-        if (keep_if_first(into, ww_scale(unpack(from, i), factor)) && i < from->normals.count) {
+        if (keep_if_first(into, on_grid(into, ww_scale(unpack(from, i), factor))) &&
+            i < from->normals.count) {
             keep_normal(into, ww_scale(ww_widen(from->normals.items[i]), factor));
         }
     }
