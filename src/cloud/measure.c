@@ -1,11 +1,13 @@
 #include "cloud/measure.h"
 
+#include <string.h>
+
 #include "base/array.h"
 #include "base/moments.h"
 #include "base/random.h"
 #include "base/ranking.h"
 
-enum { PROBES = 600, NEIGHBOURS = 40, SLOTS = 1 << 16 };
+enum { PROBES = 600, NEIGHBOURS = 40, SLOTS = 1 << 16, MOST_SHARES = 16 };
 static const double BLOCK = 0.8;
 
 // A probe looks for its neighbours in its own block only, so one pass over the cloud serves all probes.
@@ -25,8 +27,7 @@ static uint64_t block_of(ww_vec3f p) {
            (uint64_t)(int64_t)(p.z / BLOCK + shift);
 }
 
-static void offer(probe *to, ww_vec3f point) {
-    ww_vec3f d = {point.x - to->at.x, point.y - to->at.y, point.z - to->at.z};
+static void offer(probe *to, ww_vec3f d) {
     float distance = d.x * d.x + d.y * d.y + d.z * d.z;
     if (to->count == NEIGHBOURS && distance >= to->distances[NEIGHBOURS - 1]) {
         return;
@@ -38,6 +39,37 @@ static void offer(probe *to, ww_vec3f point) {
     }
     to->distances[i] = distance;
     to->offsets[i] = d;
+}
+
+static void offer_points(probe *probes, const int32_t *slots, const ww_vec3f *points, size_t begin,
+                         size_t end) {
+    for (size_t i = begin; i < end; i++) {
+        ww_vec3f p = points[i];
+        uint64_t block = block_of(p);
+        for (int32_t k = slots[ww_hash(block) % SLOTS]; k; k = probes[k - 1].next) {
+            probe *to = &probes[k - 1];
+            if (to->block == block) {
+                offer(to, (ww_vec3f){p.x - to->at.x, p.y - to->at.y, p.z - to->at.z});
+            }
+        }
+    }
+}
+
+// Each share of the cloud has its own copy of the probes. Merged in order, they break ties as one pass does.
+static void find_neighbours(ww_scope *scope, const ww_cloud *cloud, probe *probes, const int32_t *slots) {
+    int shares = WW_MIN(ww_threads(scope), MOST_SHARES);
+    probe *copies = WW_NEW(scope, probe, (size_t)shares * PROBES);
+#pragma omp parallel for num_threads(shares)
+    for (int share = 0; share < shares; share++) {
+        probe *own = memcpy(copies + (size_t)share * PROBES, probes, PROBES * sizeof *probes);
+        offer_points(own, slots, cloud->points, cloud->count * share / shares,
+                     cloud->count * (share + 1) / shares);
+    }
+    for (int i = 0; i < shares * PROBES; i++) {
+        for (int k = 0; k < copies[i].count; k++) {
+            offer(&probes[i % PROBES], copies[i].offsets[k]);
+        }
+    }
 }
 
 ww_grain ww_cloud_measure(ww_scope *scope, const ww_cloud *cloud) {
@@ -54,14 +86,7 @@ ww_grain ww_cloud_measure(ww_scope *scope, const ww_cloud *cloud) {
         probes[i].next = *slot;
         *slot = i + 1;
     }
-    for (size_t i = 0; i < cloud->count; i++) {
-        uint64_t block = block_of(cloud->points[i]);
-        for (int32_t k = slots[ww_hash(block) % SLOTS]; k; k = probes[k - 1].next) {
-            if (probes[k - 1].block == block) {
-                offer(&probes[k - 1], cloud->points[i]);
-            }
-        }
-    }
+    find_neighbours(scratch, cloud, probes, slots);
     double noises[PROBES];
     double spacings[PROBES];
     size_t count = 0;

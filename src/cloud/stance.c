@@ -1,5 +1,6 @@
 #include "cloud/stance.h"
 
+#include "base/parallel.h"
 #include "cloud/cues.h"
 
 enum { UPS = WW_UP_MINUS_X + 1 };
@@ -107,15 +108,28 @@ static ww_stance judge_up(const ww_cues *cues, ww_stance stance) {
     return stance;
 }
 
+typedef struct {
+    const ww_surfel_grid *grid;
+    ww_up known;
+    ww_cues *cues;
+} gathering;
+
+static void gather_cues(ww_scope *worker, void *data, size_t begin, size_t end) {
+    const gathering *job = data;
+    for (ww_up up = (ww_up)begin; up < (ww_up)end; up++) {
+        if (up != WW_UP_UNKNOWN && (job->known == WW_UP_UNKNOWN || job->known == up)) {
+            job->cues[up] = ww_gather_cues(worker, job->grid, ww_upright_frame(up).z);
+        }
+    }
+}
+
 ww_stance ww_judge_stance(ww_scope *scope, const ww_vec3 *points, size_t count, double share,
                           ww_stance known) {
     ww_scope *scratch = ww_scope_create(scope);
     ww_surfel_grid grid = ww_surfel_grid_create(scratch, points, count);
     ww_cues cues[UPS] = {0};
-    for (ww_up up = WW_UP_Z; up < (ww_up)UPS && grid.count > 0; up++) {
-        if (known.up == WW_UP_UNKNOWN || known.up == up) {
-            cues[up] = ww_gather_cues(scratch, &grid, ww_upright_frame(up).z);
-        }
+    if (grid.count > 0) {
+        ww_parallel_for(scratch, UPS, 1, gather_cues, &(gathering){&grid, known.up, cues});
     }
     ww_stance stance = known;
     if (known.up == WW_UP_UNKNOWN) {

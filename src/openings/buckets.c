@@ -32,6 +32,18 @@ static size_t index_of(const ww_buckets *buckets, place at) {
     return (at.z * buckets->rows + at.y) * buckets->columns + at.x;
 }
 
+// Points outside the bounds go to the cell `outside`.
+static uint32_t *find_cells(ww_scope *scope, const ww_buckets *buckets, size_t count, size_t outside) {
+    uint32_t *cells = ww_resize(scope, NULL, count, sizeof *cells);
+#pragma omp parallel for num_threads(ww_threads(scope))
+    for (size_t i = 0; i < count; i++) {
+        ww_vec3 point = ww_widen(buckets->points[i]);
+        cells[i] =
+            (uint32_t)(holds(buckets->bounds, point) ? index_of(buckets, place_of(buckets, point)) : outside);
+    }
+    return cells;
+}
+
 ww_buckets *ww_buckets_create(ww_scope *scope, const ww_cloud *cloud, ww_box bounds) {
     ww_vec3 size = ww_sub(bounds.high, bounds.low);
     ww_buckets *buckets = WW_NEW(scope, ww_buckets, 1);
@@ -42,24 +54,21 @@ ww_buckets *ww_buckets_create(ww_scope *scope, const ww_cloud *cloud, ww_box bou
     buckets->rows = last.y + 1;
     size_t cells = index_of(buckets, last) + 1;
 
+    uint32_t *cell_of = find_cells(scope, buckets, cloud->count, cells);
+
     // Counted two places on, and filled one place on, the ends turn into the starts.
-    uint32_t *starts = buckets->starts = WW_NEW(scope, uint32_t, cells + 2);
+    uint32_t *starts = buckets->starts = WW_NEW(scope, uint32_t, cells + 3);
     for (size_t i = 0; i < cloud->count; i++) {
-        ww_vec3 point = ww_widen(cloud->points[i]);
-        if (holds(bounds, point)) {
-            starts[index_of(buckets, place_of(buckets, point)) + 2]++;
-        }
+        starts[cell_of[i] + 2]++;
     }
     for (size_t i = 0; i <= cells; i++) {
         starts[i + 1] += starts[i];
     }
-    buckets->order = WW_NEW(scope, uint32_t, starts[cells + 1]);
+    buckets->order = WW_NEW(scope, uint32_t, cloud->count);
     for (size_t i = 0; i < cloud->count; i++) {
-        ww_vec3 point = ww_widen(cloud->points[i]);
-        if (holds(bounds, point)) {
-            buckets->order[starts[index_of(buckets, place_of(buckets, point)) + 1]++] = (uint32_t)i;
-        }
+        buckets->order[starts[cell_of[i] + 1]++] = (uint32_t)i;
     }
+    ww_free(cell_of);
     return buckets;
 }
 
