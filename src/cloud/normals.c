@@ -3,6 +3,7 @@
 #include "base/moments.h"
 #include "base/parallel.h"
 
+enum { RUN = 64 };
 static const double RADIUS = 1.15; // in voxels
 static const double MIN_POINTS = 7;
 // Less spread than this share of the radius, and the points are one scan line, whose normal is arbitrary.
@@ -24,20 +25,33 @@ static ww_vec3 voxel_mean(const estimation *job, size_t voxel) {
     return ww_scale(sum, 1.0 / (first[1] - first[0]));
 }
 
-// The moments, about `mean`, of the near points on the positive side of `side`.
-static inline ww_moments gather(const estimation *job, size_t voxel, ww_vec3 mean, ww_plane side) {
+static inline void add_all(ww_moments *moments, const ww_vec3 *offsets, int count) {
+    for (int i = 0; i < count; i++) {
+        ww_moments_add(moments, offsets[i], 1);
+    }
+}
+
+// The moments, about `mean`, of the near points: those on the positive side of `side`, if it is given.
+static inline ww_moments gather(const estimation *job, size_t voxel, ww_vec3 mean, const ww_plane *side) {
     double radius = RADIUS * job->voxels->size;
     ww_moments moments = {0};
+    ww_vec3 offsets[RUN];
+    int count = 0;
     for (int column = 0; column < WW_VOXEL_COLUMNS; column++) {
         ww_span near = ww_voxel_column(job->voxels, voxel, column);
         uint32_t end = job->voxels->first_point[near.first + near.count];
         for (uint32_t i = job->voxels->first_point[near.first]; i < end; i++) {
             ww_vec3 offset = ww_sub(ww_widen(job->points[i]), mean);
-            int is_near =
-                ww_dot(offset, offset) < radius * radius; // a weight, since a branch would mispredict
-            ww_moments_add(&moments, offset, is_near * (ww_plane_distance(side, offset) > 0));
+            offsets[count] = offset; // and kept by counting it, since a branch would mispredict
+            count += (int)(ww_dot(offset, offset) < radius * radius) &
+                     (!side || ww_plane_distance(*side, offset) > 0);
+            if (count == RUN) {
+                add_all(&moments, offsets, count);
+                count = 0;
+            }
         }
     }
+    add_all(&moments, offsets, count);
     return moments;
 }
 
@@ -57,7 +71,8 @@ static void separate_layers(const estimation *job, size_t voxel, ww_vec3 mean, w
         middle = ww_plane_flipped(middle);
     }
     double beyond = -ww_plane_distance(middle, (ww_vec3){0, 0, 0}) / fit->spreads[0];
-    ww_moments half = gather(job, voxel, mean, beyond > 0.7 ? ww_plane_flipped(middle) : middle);
+    ww_plane side = beyond > 0.7 ? ww_plane_flipped(middle) : middle;
+    ww_moments half = gather(job, voxel, mean, &side);
     ww_plane_fit layer;
     if (fit_sheet(job, &half, &layer) && layer.spreads[0] < 0.3 * fit->spreads[0] &&
         fabs(ww_dot(layer.normal, fit->normal)) > 0.95) {
@@ -67,7 +82,7 @@ static void separate_layers(const estimation *job, size_t voxel, ww_vec3 mean, w
 
 static ww_surfel fit_surfel(const estimation *job, size_t voxel) {
     ww_vec3 mean = voxel_mean(job, voxel);
-    ww_moments moments = gather(job, voxel, mean, (ww_plane){{0, 0, 0}, -1});
+    ww_moments moments = gather(job, voxel, mean, NULL);
     ww_plane_fit fit;
     if (!fit_sheet(job, &moments, &fit)) {
         return (ww_surfel){ww_narrow(mean), {0, 0, 1}, INFINITY};

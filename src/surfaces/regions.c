@@ -2,7 +2,7 @@
 
 #include "base/moments.h"
 
-enum { SEED_GRADES = 8 };
+enum { SEED_GRADES = 8, COLUMN_HEIGHT = 3 };
 // In voxels. Averaging across an edge leaves a narrower strip of surfels that lie on neither side.
 static const double MIN_WIDTH = 1.2;
 
@@ -13,7 +13,7 @@ typedef struct {
     const ww_voxels *voxels;
     const ww_surfel *surfels;
     ww_region_limits limits;
-    uint8_t *states;
+    uint8_t *states; // with a column to spare at the end
     ww_ints members;
     ww_moments moments;
     ww_plane plane;
@@ -26,6 +26,7 @@ static double disc_spread(const grower *g) {
 static void take(grower *g, int32_t voxel) {
     const ww_surfel *surfel = &g->surfels[voxel];
     g->states[voxel] = TAKEN;
+    __builtin_prefetch(g->voxels->columns[voxel]); // for its turn in the queue
     WW_PUSH(g->scratch, g->members, voxel);
     ww_moments_add_disc(&g->moments, ww_widen(surfel->centre), ww_widen(surfel->normal), disc_spread(g), 1);
 }
@@ -38,9 +39,26 @@ static ww_plane_fit refit(grower *g) {
 
 static bool belongs(const grower *g, uint32_t voxel) {
     const ww_surfel *surfel = &g->surfels[voxel];
-    return g->states[voxel] < TAKEN &&
-           fabs(ww_dot(g->plane.normal, ww_widen(surfel->normal))) > g->limits.cosine &&
+    return fabs(ww_dot(g->plane.normal, ww_widen(surfel->normal))) > g->limits.cosine &&
            fabs(ww_plane_distance(g->plane, ww_widen(surfel->centre))) < g->limits.distance;
+}
+
+// Most neighbours are taken already. Listing the others without a branch saves many mispredictions.
+static void take_neighbours(grower *g, int32_t voxel) {
+    uint32_t open[WW_VOXEL_COLUMNS * COLUMN_HEIGHT] = {0};
+    int count = 0;
+    for (int column = 0; column < WW_VOXEL_COLUMNS; column++) {
+        ww_span near = ww_voxel_column(g->voxels, voxel, column);
+        for (uint32_t k = 0; k < COLUMN_HEIGHT; k++) {
+            open[count] = near.first + k;
+            count += (k < near.count) & (g->states[near.first + k] < TAKEN);
+        }
+    }
+    for (int i = 0; i < count; i++) {
+        if (belongs(g, open[i])) {
+            take(g, (int32_t)open[i]);
+        }
+    }
 }
 
 // Breadth first, so that the plane is refitted to a compact region.
@@ -54,14 +72,7 @@ static void grow_from(grower *g, int32_t seed) {
             refit(g);
             fitted = g->members.count;
         }
-        for (int column = 0; column < WW_VOXEL_COLUMNS; column++) {
-            ww_span near = ww_voxel_column(g->voxels, g->members.items[next], column);
-            for (uint32_t voxel = near.first; voxel < near.first + near.count; voxel++) {
-                if (belongs(g, voxel)) {
-                    take(g, (int32_t)voxel);
-                }
-            }
-        }
+        take_neighbours(g, g->members.items[next]);
     }
 }
 
@@ -105,7 +116,7 @@ ww_regions ww_grow_regions(ww_scope *scope, const ww_voxels *voxels, const ww_su
                 .voxels = voxels,
                 .surfels = surfels,
                 .limits = limits,
-                .states = WW_NEW(scratch, uint8_t, voxels->count)};
+                .states = WW_NEW(scratch, uint8_t, voxels->count + COLUMN_HEIGHT)};
     uint8_t *grades = WW_NEW(scratch, uint8_t, voxels->count);
     int32_t *of_voxel = WW_NEW(scope, int32_t, voxels->count);
 #pragma omp parallel for num_threads(ww_threads(scope)) schedule(dynamic, 4096)
@@ -118,7 +129,7 @@ ww_regions ww_grow_regions(ww_scope *scope, const ww_voxels *voxels, const ww_su
     WW_ARRAY(ww_plane) planes = {0};
     for (int grade = 0; grade < SEED_GRADES; grade++) {
         for (size_t seed = 0; seed < voxels->count; seed++) {
-            if (grades[seed] != grade || g.states[seed] != FREE) {
+            if ((grades[seed] ^ grade) | (g.states[seed] ^ FREE)) { // one branch, which is easy to predict
                 continue;
             }
             grow_from(&g, (int32_t)seed);

@@ -146,8 +146,8 @@ ww_nearest_face ww_find_nearest_face(ww_face_finder *finder, ww_vec3 point) {
          i++) {
         const ww_room_face *face = &finder->faces->items[candidates[i].face];
         // Saves most of the work on the pieces of one plane.
-        if (fabs(ww_dot(face->frame.z, ww_sub(point, face->frame.origin))) >= best.distance - 1e-7 &&
-            best.is_over) {
+        double height = fabs(ww_dot(face->frame.z, ww_sub(point, face->frame.origin)));
+        if (height >= best.distance + (best.is_over ? -1e-7 : 1e-7)) {
             continue;
         }
         ww_vec3 local = ww_to_inner(&face->frame, point);
