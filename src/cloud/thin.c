@@ -295,6 +295,34 @@ ww_sink ww_thinner_sink(ww_thinner *thinner) {
     return (ww_sink){.add = add_batch, .state = thinner};
 }
 
+// Points that lie too far away become NaN. Gives their number.
+static size_t unpack_in_place(ww_thinner *thinner, ww_vec3 origin) {
+    size_t strays = 0;
+#pragma omp parallel for num_threads(ww_threads(thinner->scope)) reduction(+ : strays)
+    for (size_t i = 0; i < thinner->points.count; i++) {
+        ww_vec3 local = ww_sub(unpack(thinner, i), origin);
+        bool is_stray = !is_within(local, farthest_point);
+        ww_vec3f point = is_stray ? (ww_vec3f){NAN, NAN, NAN} : ww_narrow(local);
+        memcpy(&thinner->points.items[i], &point, sizeof point);
+        strays += is_stray;
+    }
+    return strays;
+}
+
+// Gives the number of points left.
+static size_t drop_strays(ww_vec3f *points, ww_vec3f *normals, size_t count) {
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (!isnan(points[i].x)) {
+            if (normals) {
+                normals[kept] = normals[i];
+            }
+            points[kept++] = points[i];
+        }
+    }
+    return kept;
+}
+
 ww_cloud ww_thinner_finish(ww_thinner *thinner) {
     ww_cloud cloud = {.points_read = thinner->points_read, .frame = ww_frame_at(choose_origin(thinner))};
     if (thinner->normals.count > 0) {
@@ -302,17 +330,9 @@ ww_cloud ww_thinner_finish(ww_thinner *thinner) {
         cloud.has_sightlines = thinner->has_stations && !thinner->has_file_normals;
     }
     ww_vec3f *normals = thinner->normals.items;
-    for (size_t i = 0; i < thinner->points.count; i++) {
-        ww_vec3 local = ww_sub(unpack(thinner, i), cloud.frame.origin);
-        if (!is_within(local, farthest_point)) {
-            continue;
-        }
-        ww_vec3f point = ww_narrow(local);
-        memcpy(&thinner->points.items[cloud.count], &point, sizeof point);
-        if (normals) {
-            normals[cloud.count] = normals[i];
-        }
-        cloud.count++;
+    cloud.count = thinner->points.count;
+    if (unpack_in_place(thinner, cloud.frame.origin) > 0) {
+        cloud.count = drop_strays((ww_vec3f *)thinner->points.items, normals, cloud.count);
     }
     cloud.points = ww_resize(thinner->scope, thinner->points.items, cloud.count, sizeof(ww_vec3f));
     cloud.normals = normals ? ww_resize(thinner->scope, normals, cloud.count, sizeof(ww_vec3f)) : NULL;

@@ -1,6 +1,7 @@
 #include "columns/islands.h"
 
 #include "base/box_tree.h"
+#include "base/parallel.h"
 #include "base/ranking.h"
 #include "base/sets.h"
 
@@ -10,6 +11,8 @@ enum { MIN_CELL_POINTS = 2 };
 // A stack may skip this many slices, where a shelf or a sign touches it.
 enum { MAX_SKIPPED = 2 };
 enum { TILE = 8 };
+// Bands of this many slices are dealt out to the threads.
+enum { BAND = 8, MOST_SHARES = 4 };
 
 typedef struct {
     int32_t x, y, slice;
@@ -18,6 +21,7 @@ typedef struct {
 // A square of cells in one slice. Neighbours share a tile, which saves most look-ups.
 typedef struct {
     cell_key corner;
+    uint32_t first_point;
     uint8_t points[TILE * TILE]; // counted up to MIN_CELL_POINTS
 } tile;
 
@@ -25,6 +29,7 @@ typedef struct {
 typedef struct {
     ww_scope *scope;
     double size;
+    uint32_t share, share_mask; // of the bands
     WW_ARRAY(tile) tiles;
     uint32_t *slots; // a tile's index plus one, or 0
     size_t slot_count;
@@ -51,7 +56,7 @@ static uint32_t *slot_for(const grid *cells, cell_key corner) {
     return &cells->slots[at];
 }
 
-static tile *tile_at(grid *cells, cell_key corner) {
+static tile *tile_at(grid *cells, cell_key corner, size_t point) {
     if (2 * cells->tiles.count >= cells->slot_count) {
         ww_free(cells->slots);
         cells->slot_count = WW_MAX(2 * cells->slot_count, 1024);
@@ -62,7 +67,7 @@ static tile *tile_at(grid *cells, cell_key corner) {
     }
     uint32_t *slot = slot_for(cells, corner);
     if (!*slot) {
-        WW_PUSH(cells->scope, cells->tiles, (tile){.corner = corner});
+        WW_PUSH(cells->scope, cells->tiles, (tile){.corner = corner, .first_point = (uint32_t)point});
         *slot = (uint32_t)cells->tiles.count;
     }
     return &cells->tiles.items[*slot - 1];
@@ -78,10 +83,13 @@ static void add_points(grid *cells, const ww_cloud *cloud, size_t begin, size_t 
     tile *last = NULL;
     for (size_t i = begin; i < end; i++) {
         ww_vec3f p = cloud->points[i];
-        cell_key key = {rounded_down(p.x * scale), rounded_down(p.y * scale),
-                        rounded_down(p.z * (1 / WW_ISLAND_HEIGHT))};
+        int32_t slice = rounded_down(p.z * (1 / WW_ISLAND_HEIGHT));
+        if (((uint32_t)slice / BAND & cells->share_mask) != cells->share) {
+            continue;
+        }
+        cell_key key = {rounded_down(p.x * scale), rounded_down(p.y * scale), slice};
         if (!last || !is_same(last->corner, corner_of(key))) {
-            last = tile_at(cells, corner_of(key));
+            last = tile_at(cells, corner_of(key), i);
         }
         uint8_t *count = count_in(last, key);
         *count += *count < MIN_CELL_POINTS;
@@ -116,8 +124,13 @@ static ww_box flood(const grid *cells, cell_key start, cell_keys *pending) {
     return bounds;
 }
 
-static ww_island_stack find_islands(const grid *cells, double max_breadth) {
-    ww_island_stack islands = {0};
+typedef struct {
+    ww_island_stack boxes;
+    WW_ARRAY(double) order; // the same however the bands are dealt out
+} island_list;
+
+static island_list list_islands(const grid *cells, double max_breadth) {
+    island_list islands = {0};
     cell_keys pending = {0};
     for (size_t i = 0; i < cells->tiles.count; i++) {
         const tile *square = &cells->tiles.items[i];
@@ -129,9 +142,54 @@ static ww_island_stack find_islands(const grid *cells, double max_breadth) {
             ww_box bounds = flood(cells, start, &pending);
             ww_vec3 size = ww_sub(bounds.high, bounds.low);
             if (fmax(size.x, size.y) <= max_breadth && fmin(size.x, size.y) > 1.5 * cells->size) {
-                WW_PUSH(cells->scope, islands, bounds);
+                WW_PUSH(cells->scope, islands.boxes, bounds);
+                WW_PUSH(cells->scope, islands.order, (double)square->first_point * TILE * TILE + k);
             }
         }
+    }
+    return islands;
+}
+
+typedef struct {
+    const ww_cloud *cloud;
+    const ww_segments *segments;
+    double cell_size, max_breadth;
+    uint32_t shares; // a power of two
+    island_list found[MOST_SHARES];
+} search;
+
+static void search_shares(ww_scope *worker, void *data, size_t begin, size_t end) {
+    search *job = data;
+    for (size_t share = begin; share < end; share++) {
+        grid cells = {
+            .scope = worker, .size = job->cell_size, .share = (uint32_t)share, .share_mask = job->shares - 1};
+        size_t next = 0;
+        for (size_t i = 0; i < job->segments->count; i++) {
+            const ww_segment *segment = &job->segments->items[i];
+            if (!ww_segment_is_upright(segment) && segment->points.count) {
+                add_points(&cells, job->cloud, next, segment->points.first);
+                next = (size_t)segment->points.first + segment->points.count;
+            }
+        }
+        add_points(&cells, job->cloud, next, job->cloud->count);
+        job->found[share] = list_islands(&cells, job->max_breadth);
+    }
+}
+
+static ww_island_stack find_islands(ww_scope *scope, search *job) {
+    job->shares = ww_threads(scope) >= MOST_SHARES ? MOST_SHARES : WW_MIN(ww_threads(scope), 2);
+    ww_parallel_for(scope, job->shares, 1, search_shares, job);
+    island_list all = {0};
+    for (const island_list *own = job->found; own < job->found + job->shares; own++) {
+        for (size_t i = 0; i < own->boxes.count; i++) {
+            WW_PUSH(scope, all.boxes, own->boxes.items[i]);
+            WW_PUSH(scope, all.order, own->order.items[i]);
+        }
+    }
+    const int32_t *ranks = ww_rank(scope, all.order.items, all.order.count);
+    ww_island_stack islands = {0};
+    for (size_t i = 0; i < all.boxes.count; i++) {
+        WW_PUSH(scope, islands, all.boxes.items[ranks[i]]);
     }
     return islands;
 }
@@ -161,19 +219,12 @@ static int32_t *link_islands(ww_scope *scope, ww_island_stack islands, double sl
 ww_island_stacks ww_find_island_stacks(ww_scope *scope, const ww_cloud *cloud, const ww_segments *segments,
                                        double spacing, double max_breadth) {
     ww_scope *scratch = ww_scope_create(scope);
-    grid cells = {.scope = scratch, .size = fmax(MIN_CELL, 1.5 * spacing)};
-    size_t next = 0;
-    for (size_t i = 0; i < segments->count; i++) {
-        const ww_segment *segment = &segments->items[i];
-        if (!ww_segment_is_upright(segment) && segment->points.count) {
-            add_points(&cells, cloud, next, segment->points.first);
-            next = (size_t)segment->points.first + segment->points.count;
-        }
-    }
-    add_points(&cells, cloud, next, cloud->count);
-
-    ww_island_stack islands = find_islands(&cells, max_breadth);
-    int32_t *sets = link_islands(scratch, islands, 1.5 * cells.size);
+    search job = {.cloud = cloud,
+                  .segments = segments,
+                  .cell_size = fmax(MIN_CELL, 1.5 * spacing),
+                  .max_breadth = max_breadth};
+    ww_island_stack islands = find_islands(scratch, &job);
+    int32_t *sets = link_islands(scratch, islands, 1.5 * job.cell_size);
     double *heights = WW_NEW(scratch, double, islands.count);
     for (size_t i = 0; i < islands.count; i++) {
         heights[i] = islands.items[i].low.z;

@@ -6,6 +6,8 @@
 #include <embree3/rtcore.h>
 #endif
 
+#include "base/parallel.h"
+
 struct ww_ray_scene {
     RTCScene scene;
     const ww_bitmap *bitmaps;
@@ -56,18 +58,35 @@ static void attach_quads(ww_scope *scope, RTCDevice device, const ww_ray_scene *
     rtcAttachGeometry(scene->scene, geometry);
 }
 
+typedef struct {
+    const ww_bitmap *bitmaps;
+    const bool *hidden;
+    ww_windows *quads; // for each bitmap
+} tiling;
+
+static void tile_bitmaps(ww_scope *worker, void *data, size_t begin, size_t end) {
+    const tiling *job = data;
+    for (size_t i = begin; i < end; i++) {
+        if (!job->hidden || !job->hidden[i]) {
+            ww_bitmap_rectangles(worker, &job->bitmaps[i], &job->quads[i]);
+        }
+    }
+}
+
 ww_ray_scene *ww_ray_scene_create(ww_scope *scope, const ww_bitmap *bitmaps, size_t count,
                                   const bool *hidden) {
+    ww_scope *scratch = ww_scope_create(scope);
+    tiling job = {bitmaps, hidden, WW_NEW(scratch, ww_windows, count)};
+    ww_parallel_for(scratch, count, 4, tile_bitmaps, &job);
     ww_windows quads = {0};
     ww_ints owners = {0};
     for (size_t i = 0; i < count; i++) {
-        if (!hidden || !hidden[i]) {
-            ww_bitmap_rectangles(scope, &bitmaps[i], &quads);
-        }
-        while (owners.count < quads.count) {
+        for (size_t k = 0; k < job.quads[i].count; k++) {
+            WW_PUSH(scope, quads, job.quads[i].items[k]);
             WW_PUSH(scope, owners, (int32_t)i);
         }
     }
+    ww_scope_destroy(scratch);
     // One thread builds the same tree every time, and so breaks ties between hits the same way.
     RTCDevice device = rtcNewDevice("threads=1");
     check(scope, device);
