@@ -130,6 +130,13 @@ static int64_t cube_of(double position) {
     return (int64_t)scaled - (scaled < 0);
 }
 
+// No point of the face is nearer than the rectangle round it.
+static bool is_beyond(const ww_room_face *face, ww_vec3 local, double distance) {
+    double x = local.x - WW_MAX(WW_MIN(local.x, face->extent.high.x), face->extent.low.x);
+    double y = local.y - WW_MAX(WW_MIN(local.y, face->extent.high.y), face->extent.low.y);
+    return x * x + y * y + local.z * local.z > distance * distance;
+}
+
 ww_nearest_face ww_find_nearest_face(ww_face_finder *finder, ww_vec3 point) {
     int64_t x = cube_of(point.x);
     int64_t y = cube_of(point.y);
@@ -151,6 +158,9 @@ ww_nearest_face ww_find_nearest_face(ww_face_finder *finder, ww_vec3 point) {
             continue;
         }
         ww_vec3 local = ww_to_inner(&face->frame, point);
+        if (is_beyond(face, local, best.distance + 1e-6)) {
+            continue;
+        }
         double miss = ww_room_face_miss(face, (ww_vec2){local.x, local.y});
         double distance = miss == 0 ? fabs(local.z) : sqrt(local.z * local.z + miss);
         if (distance < best.distance) {
