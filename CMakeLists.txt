@@ -53,13 +53,14 @@ set_target_properties(wallwright PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION
 add_subdirectory(editor)
 
 file(GLOB command_sources CONFIGURE_DEPENDS cli/*.c)
-if(command_sources)
-  add_executable(wallwright_command ${command_sources})
-  target_link_libraries(wallwright_command PRIVATE wallwright wallwright_editor)
-  set_target_properties(wallwright_command PROPERTIES OUTPUT_NAME wallwright)
-endif()
+add_executable(wallwright_command ${command_sources})
+target_link_libraries(wallwright_command PRIVATE wallwright wallwright_editor m)
+set_target_properties(wallwright_command PROPERTIES OUTPUT_NAME wallwright)
 
 add_subdirectory(sim)
+
+add_executable(time_stages EXCLUDE_FROM_ALL bench/time_stages.c)
+target_link_libraries(time_stages PRIVATE wallwright_stages)
 
 if(WALLWRIGHT_FUZZ)
   add_subdirectory(tests/fuzz)

@@ -1,4 +1,4 @@
-"""The clouds that the benchmarks run on."""
+"""The clouds that the benchmarks run on. They are slow to make, so they stay in build/bench for later runs."""
 
 from pathlib import Path
 
@@ -9,14 +9,26 @@ YARDSTICK = ROOT.parent / "shared/yardstick/yardstick"
 
 def simulated(scene: str, *options: str) -> Path:
     path = WORK / f"simulated-{scene}{''.join(options)}.ply"
-    measure(BUILD / "wallwright-sim", scene, path, *options)
+    if not path.with_suffix(".truth.json").exists():  # which is written last
+        measure(BUILD / "wallwright-sim", scene, path, *options)
     return path
 
 
 def surveyed(building: str) -> Path:
     path = WORK / f"yardstick-{building}.ply"
-    measure(YARDSTICK, "scan", building, path)
+    finished = path.with_suffix(".finished")
+    if not finished.exists():
+        measure(YARDSTICK, "scan", building, path)
+        finished.touch()
     return path
+
+
+def block(offices: int) -> Path:
+    return simulated("block", "--rooms", str(offices))
+
+
+def unthinned_block(offices: int) -> Path:
+    return simulated("block", "--rooms", str(offices), "--unthinned", "2.2")
 
 
 def house() -> Path:
@@ -28,4 +40,9 @@ def house() -> Path:
 
 def offices() -> Path:
     """Eighty rooms: the yardstick's institute, or without it the simulator's block."""
-    return surveyed("institute") if YARDSTICK.exists() else simulated("block", "--rooms", "80")
+    return surveyed("institute") if YARDSTICK.exists() else block(80)
+
+
+def large_office() -> Path:
+    """About thirty million points: the yardstick's office, or without it the simulator's block."""
+    return surveyed("office") if YARDSTICK.exists() else block(130)

@@ -5,9 +5,12 @@ import json
 import sys
 import time
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
-from measure import BUILD
+import clouds
+from measure import BUILD, Measurement, measure
+from results import Result, Target
 
 Json = dict[str, Any]
 Take = ctypes.CFUNCTYPE(ctypes.c_bool, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_size_t)
@@ -65,13 +68,28 @@ def typical_edits(model: Json) -> Iterator[Json]:
     yield {"kind": "name_room", "at": [beside.real, beside.imag, floor + 1], "name": "Study"}
 
 
+def edits() -> Result:
+    """One edit after another on a model that is in memory, as in the editor."""
+    runs: dict[str, Measurement] = {}
+    targets = []
+    for name, cloud, most in ("house", clouds.house(), 1), ("offices", clouds.offices(), 3):
+        process = measure(sys.executable, __file__, cloud)
+        times = json.loads(process.output)
+        for kind, (seconds, cpu_seconds) in times.items():
+            runs[f"{name}, {kind}"] = replace(process, seconds=seconds, cpu_seconds=cpu_seconds)
+        targets.append(
+            Target(f"Slowest edit of {name}, seconds", max(each[0] for each in times.values()), most)
+        )
+    return Result("Edits", runs, targets)
+
+
 def main() -> None:
     model = Model(sys.argv[1])
-    edits, times = [], {}
+    made, times = [], {}
     for edit in typical_edits(model.described()):
-        edits.append(edit)
+        made.append(edit)
         start, cpu_start = time.perf_counter(), time.process_time()
-        model.edit(edits)
+        model.edit(made)
         times[edit["kind"]] = [time.perf_counter() - start, time.process_time() - cpu_start]
     print(json.dumps(times))
 

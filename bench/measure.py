@@ -1,9 +1,11 @@
 """Runs programs, and measures their time and memory."""
 
+import json
 import os
 import subprocess
 import time
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -36,8 +38,28 @@ def measure(*command: str | Path) -> Measurement:
     )
 
 
+def with_times(process: Measurement, report: str) -> Measurement:
+    """Takes the times from a JSON report, which leaves out the start of the process and its input."""
+    found = json.loads(report)
+    return replace(process, seconds=found["seconds"], cpu_seconds=found["cpu_seconds"], output=report)
+
+
+def timed_inside(*command: str | Path) -> Measurement:
+    process = measure(*command)
+    return with_times(process, process.output)
+
+
+def quickest(run: Callable[[], Measurement]) -> Measurement:
+    """Of three runs, since other work on the machine can only add time."""
+    return min((run() for _ in range(3)), key=lambda each: each.seconds)
+
+
+def model_of(cloud: Path) -> Path:
+    return WORK / f"{cloud.stem}.ifc"
+
+
 def reconstruct(cloud: Path, *options: str) -> Measurement:
-    return measure(BUILD / "wallwright", "reconstruct", cloud, "-o", WORK / f"{cloud.stem}.ifc", *options)
+    return measure(BUILD / "wallwright", "reconstruct", cloud, "-o", model_of(cloud), "--json", *options)
 
 
 def rival(name: str) -> Path:

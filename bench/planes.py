@@ -6,15 +6,14 @@ from math import sqrt
 from pathlib import Path
 
 from measure import WORK, measure, reconstruct, rival
-
-Scores = dict[str, float]
+from results import Column
 
 
 def tallies(line: str) -> list[Counter[str]]:
     return [Counter(tally) for tally in json.loads(line)]
 
 
-def scores(tally: Counter[str], points: int) -> Scores:
+def scores(tally: Counter[str], points: int) -> Column:
     return {
         "Planes": tally["planes"],
         "% assigned": 100 * tally["assigned"] / points,
@@ -25,8 +24,8 @@ def scores(tally: Counter[str], points: int) -> Scores:
     }
 
 
-def compare(cloud: Path, with_normals: Path, cgal_planes: Path, points: int) -> tuple[Scores, Scores, Scores]:
-    """Scores all of Wallwright's planes, those that reach CGAL's least size, and CGAL's."""
+def compare(cloud: Path, with_normals: Path, cgal_planes: Path, points: int) -> tuple[Column, Column, Column]:
+    """Column all of Wallwright's planes, those that reach CGAL's least size, and CGAL's."""
     stages = WORK / "stages"
     stages.mkdir(exist_ok=True)
     # CGAL gets every point, so thinning is all but turned off.

@@ -9,6 +9,7 @@
 
 #include "arguments.h"
 #include "help.h"
+#include "json_summary.h"
 #include "progress.h"
 #include "server.h"
 #include "summary.h"
@@ -52,9 +53,6 @@ static ww_status reconstruct(const arguments *parsed, ww_error *error) {
         return usage_error(error, "name %s: wallwright reconstruct SCAN... -o MODEL.ifc",
                            parsed->scan_count == 0 ? "a scan" : "the output");
     }
-    if (parsed->wants_json) {
-        return usage_error(error, "'--json' belongs to 'wallwright info'; for a model, use -o MODEL.json");
-    }
     if (check_outputs(parsed, error) != WW_OK) {
         return error->status;
     }
@@ -70,8 +68,11 @@ static ww_status reconstruct(const arguments *parsed, ww_error *error) {
     for (size_t i = 0; i < parsed->output_count && status == WW_OK; i++) {
         status = ww_model_write(model, parsed->outputs[i], error);
     }
-    if (status == WW_OK) {
+    if (status == WW_OK && !parsed->wants_json) {
         print_summary(model, parsed->outputs, parsed->output_count);
+    } else if (status == WW_OK && !print_json_summary(model, parsed->outputs, parsed->output_count)) {
+        *error = (ww_error){WW_ERROR_MEMORY, "out of memory"};
+        status = error->status;
     }
     ww_model_destroy(model);
     return status;

@@ -57,6 +57,7 @@ static void print_help(FILE *file) {
           "  --seed N       seed of the rays and their noise (1)\n"
           "  --noise M      standard deviation of the range (0.002)\n"
           "  --spacing M    distance between points near a station (0.02)\n"
+          "  --unthinned N  cast rays N times as close, and keep every return\n"
           "  --strays SHARE share of points with a wild range (0.0005)\n"
           "  --drift M      error in the position of each station (0)\n"
           "  --rooms N      offices in the block (20)\n"
@@ -84,6 +85,8 @@ static void read_option(ww_scope *scope, request *asked) {
         asked->scanner.noise = read_number(scope, asked, option, 0, 1);
     } else if (strcmp(option, "--spacing") == 0) {
         asked->scanner.spacing = read_number(scope, asked, option, 0.003, 1);
+    } else if (strcmp(option, "--unthinned") == 0) {
+        asked->scanner.unthinned = read_number(scope, asked, option, 1, 10);
     } else if (strcmp(option, "--strays") == 0) {
         asked->scanner.strays = read_number(scope, asked, option, 0, 1);
     } else if (strcmp(option, "--drift") == 0) {

@@ -143,7 +143,8 @@ static void record(const sweep *pass, const sim_scanner *scanner, sim_voxels *se
         for (size_t i = 0, length = ring_length(pass, ring); i < length; i++) {
             ww_vec3 direction = ww_widen(echoes[i].direction);
             if (echoes[i].range > 0 &&
-                sim_claim_voxel(seen, ww_along(believed, direction, echoes[i].range))) {
+                (scanner->unthinned > 0 ||
+                 sim_claim_voxel(seen, ww_along(believed, direction, echoes[i].range)))) {
                 ww_vec3 normal = ww_unit(ww_widen(echoes[i].normal));
                 sim_ply_add(ply, ww_along(believed, direction, measure(scanner, echoes[i].range, &random)),
                             ww_scale(normal, ww_dot(normal, direction) > 0 ? -1 : 1));
@@ -154,7 +155,8 @@ static void record(const sweep *pass, const sim_scanner *scanner, sim_voxels *se
 
 void sim_scan(const sim_scene *scene, const sim_scanner *scanner, sim_ply *ply) {
     ww_scope *scratch = ww_scope_create(scene->scope);
-    sweep pass = {.rays = build_rays(scratch, &scene->mesh), .step = scanner->spacing / full_density_range};
+    double step = scanner->spacing / full_density_range / fmax(1, scanner->unthinned);
+    sweep pass = {.rays = build_rays(scratch, &scene->mesh), .step = step};
     pass.rings = (size_t)((M_PI / 2 - lowest_elevation) / pass.step);
     pass.longest_ring = (size_t)(2 * M_PI / pass.step);
     pass.echoes = WW_NEW(scratch, echo, pass.rings * pass.longest_ring);

@@ -6,10 +6,11 @@
 
 typedef struct {
     uint64_t seed;
-    double noise;   // standard deviation of the range
-    double spacing; // of the points near a station; further off they thin out
-    double strays;  // share of points with a wild range
-    double drift;   // how far each station is from where its points say
+    double noise;     // standard deviation of the range
+    double spacing;   // of the points near a station; further off they thin out
+    double strays;    // share of points with a wild range
+    double drift;     // how far each station is from where its points say
+    double unthinned; // 0, or how many times as close the rays are, of which every return is then kept
 } sim_scanner;
 
 void sim_scan(const sim_scene *scene, const sim_scanner *scanner, sim_ply *ply);

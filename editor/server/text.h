@@ -1,4 +1,4 @@
-// File names and messages for the page.
+// File names and messages in JSON.
 #pragma once
 
 #include <jansson.h>

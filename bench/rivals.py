@@ -1,58 +1,30 @@
-"""The benchmarks. A case is a function in CASES; it compares only figures from its own run."""
+"""Wallwright against other programs that do a part of its job."""
 
 import json
+import os
 import sys
-from collections.abc import Callable
-from dataclasses import dataclass, field, replace
-from pathlib import Path
 
 import clouds
 import planes
-from measure import BUILD, ROOT, WORK, Measurement, measure, reconstruct, rival
-
-
-@dataclass(frozen=True)
-class Target:
-    name: str
-    value: float
-    most: float
-
-    @property
-    def met(self) -> bool:
-        return self.value <= self.most
-
-
-@dataclass(frozen=True)
-class Result:
-    title: str
-    runs: dict[str, Measurement]
-    targets: list[Target]
-    scores: dict[str, planes.Scores] = field(default_factory=dict)
-
-
-def timed_inside(*command: str | Path) -> Measurement:
-    """Takes the times from the JSON that the command prints."""
-    process = measure(*command)
-    found = json.loads(process.output)
-    return replace(process, seconds=found["seconds"], cpu_seconds=found["cpu_seconds"])
+from measure import BUILD, ROOT, WORK, Measurement, measure, quickest, reconstruct, rival, timed_inside, with_times
+from results import Result, Target
 
 
 def against_cgal() -> Result:
     """The whole job against nothing but CGAL's Efficient RANSAC in time, and the planes of both."""
     cloud, with_normals, cgal = clouds.house(), WORK / "normals.ply", rival("cgal_planes")
     measure(cgal, "normals", cloud, with_normals)
-    ours = reconstruct(cloud)
+    ours = quickest(lambda: reconstruct(cloud))
     cgal_planes = WORK / "cgal-planes.ply"
-    process = measure(cgal, "detect", with_normals, cgal_planes)
-    found = json.loads(process.output)
-    theirs = replace(process, seconds=found["seconds"], cpu_seconds=found["cpu_seconds"])
+    theirs = timed_inside(cgal, "detect", with_normals, cgal_planes)
+    found = json.loads(theirs.output)
     every, large, ransac = planes.compare(cloud, with_normals, cgal_planes, found["points"])
     return Result(
         f"{cloud.stem}, {found['points']:,} points",
         {"Wallwright, whole job": ours, f"CGAL {found['version']}, planes alone": theirs},
         [
-            Target("Time, as a share of CGAL's", ours.seconds / theirs.seconds, most=1),
-            Target("Peak memory, MB", ours.peak_megabytes, most=1000),
+            Target("Time, as a share of CGAL's", ours.seconds / theirs.seconds, most=0.2),
+            Target("Peak memory, MB", ours.peak_megabytes, most=400),
         ],
         {"Wallwright": every, "its large": large, "CGAL": ransac},
     )
@@ -64,9 +36,8 @@ def against_pye57() -> Result:
     cloud, pye57 = WORK / "scans.e57", (BUILD / "venv/bin/python", ROOT / "bench/e57_rival.py")
     measure(*pye57, "write", cloud)
     ours = measure(BUILD / "wallwright", "info", cloud, "--json")
-    process = measure(*pye57, "read", cloud)
-    found = json.loads(process.output)
-    theirs = replace(process, seconds=found["seconds"], cpu_seconds=found["cpu_seconds"])
+    theirs = timed_inside(*pye57, "read", cloud)
+    found = json.loads(theirs.output)
     miscounted = abs(json.loads(ours.output)["points"] - found["points"])
     return Result(
         f"E57, {found['points']:,} valid points",
@@ -101,24 +72,37 @@ def against_lazrs() -> Result:
     return Result(f"LAZ, {points:,} points", runs, targets)
 
 
-def edits() -> Result:
-    """One edit after another on a model that is in memory, as in the editor."""
-    runs: dict[str, Measurement] = {}
-    targets = []
-    for name, cloud, most in ("house", clouds.house(), 1), ("offices", clouds.offices(), 3):
-        process = measure(sys.executable, ROOT / "bench/editing.py", cloud)
-        times = json.loads(process.output)
-        for kind, (seconds, cpu_seconds) in times.items():
-            runs[f"{name}, {kind}"] = replace(process, seconds=seconds, cpu_seconds=cpu_seconds)
-        targets.append(
-            Target(f"Slowest edit of {name}, seconds", max(each[0] for each in times.values()), most)
-        )
-    return Result("Edits", runs, targets)
+def single_stages() -> list[Measurement]:
+    """The house's normals and its clustering. Leaves their inputs in WORK."""
+    measure("cmake", "--build", BUILD, "--target", "time_stages")
+    process = measure(BUILD / "time_stages", clouds.house(), WORK / "points.raw", WORK / "graph.abc")
+    return [with_times(process, line) for line in process.output.splitlines()]
 
 
-CASES: dict[str, Callable[[], Result]] = {
-    "cgal": against_cgal,
-    "e57": against_pye57,
-    "laz": against_lazrs,
-    "edits": edits,
-}
+def against_open3d() -> Result:
+    """Wallwright fits one normal for each voxel, so Open3D is timed on one point for each voxel too."""
+    environment = WORK / "open3d"
+    measure(sys.executable, "-m", "venv", environment)
+    measure(environment / "bin/pip", "install", "--requirement", ROOT / "bench/requirements.txt")
+    open3d = environment / "bin/python", ROOT / "bench/open3d_rival.py", WORK / "points.raw"
+    ours = single_stages()[0]
+    theirs = {"each point": timed_inside(*open3d), "each voxel": timed_inside(*open3d, "0.05")}
+    return Result(
+        f"Normals of {json.loads(ours.output)['points']:,} points, with the search for neighbours",
+        {"Wallwright": ours} | {f"Open3D, {kind}": run for kind, run in theirs.items()},
+        [Target(f"Share of Open3D's, {kind}", ours.seconds / run.seconds, 1) for kind, run in theirs.items()],
+    )
+
+
+def against_mcl() -> Result:
+    """The same visibility graph, which `mcl` gets in its own binary format."""
+    ours = single_stages()[1]
+    graph, matrix = json.loads(ours.output), WORK / "graph.mcx"
+    measure("mcxload", "-abc", WORK / "graph.abc", "--write-binary", "-o", matrix)
+    threads = str(len(os.sched_getaffinity(0)))
+    theirs = measure("mcl", matrix, "-I", str(graph["inflation"]), "-te", threads, "-o", WORK / "clusters")
+    return Result(
+        f"Clustering {graph['nodes']:,} patches with {graph['edges']:,} edges",
+        {"Wallwright": ours, "mcl": theirs},
+        [Target("Share of mcl's time", ours.seconds / theirs.seconds, most=1)],
+    )

@@ -1,0 +1,82 @@
+"""How the whole job's time and memory follow the building, the file and the threads."""
+
+import json
+from pathlib import Path
+
+import clouds
+from measure import BUILD, Measurement, measure, model_of, quickest, reconstruct
+from results import Column, Result, Target
+
+
+def figure(run: Measurement, name: str) -> float:
+    return float(json.loads(run.output)[name])
+
+
+def stages(run: Measurement) -> Column:
+    summary = json.loads(run.output)
+    sizes = {name: summary[name] for name in ("points_read", "points_thinned", "rooms", "cells", "variables")}
+    writing = run.seconds - sum(summary["seconds"].values())
+    return sizes | {"gap, %": 100 * summary["gap"]} | summary["seconds"] | {"writing and the rest": writing}
+
+
+def compared(title: str, runs: dict[str, Measurement], targets: list[Target]) -> Result:
+    return Result(title, runs, targets, {name: stages(run) for name, run in runs.items()})
+
+
+def reading(cloud: Path) -> Column:
+    return {
+        "copying the bytes alone": quickest(lambda: measure("cp", cloud, "/dev/null")).seconds,
+        "'wallwright info' alone": quickest(lambda: measure(BUILD / "wallwright", "info", cloud)).seconds,
+    }
+
+
+def large_scan() -> Result:
+    """A house against an office of about nine times the points."""
+    house, office = clouds.house(), clouds.large_office()
+    small, large = quickest(lambda: reconstruct(house)), quickest(lambda: reconstruct(office))
+    pace = (large.seconds / figure(large, "points_read")) / (small.seconds / figure(small, "points_read"))
+    targets = [
+        Target("Time per point, over the house's", pace, most=1.5),
+        Target("Peak memory, MB", large.peak_megabytes, most=2500),
+        Target("Gap, %", 100 * figure(large, "gap"), most=0.1),
+    ]
+    table = {"house": stages(small) | reading(house), "office": stages(large) | reading(office)}
+    return Result(f"{house.stem} and {office.stem}", {"house": small, "office": large}, targets, table)
+
+
+def many_rooms() -> Result:
+    small, large = reconstruct(clouds.block(100)), reconstruct(clouds.block(1000))
+    targets = [
+        Target("Ratio of times", large.seconds / small.seconds, most=13),
+        Target("Ratio of memory", large.peak_megabytes / small.peak_megabytes, most=11),
+    ]
+    return compared("The simulator's block of offices", {"100": small, "1,000": large}, targets)
+
+
+def unthinned_file() -> Result:
+    """One scan as the scanner gave it, and thinned to a tenth of its points."""
+    thinned, unthinned = reconstruct(clouds.block(100)), reconstruct(clouds.unthinned_block(100))
+    share = figure(thinned, "points_read") / figure(unthinned, "points_read")
+    targets = [
+        Target("Thinned file's share of the points", share, most=0.1),
+        Target("Ratio of memory", unthinned.peak_megabytes / thinned.peak_megabytes, most=1.3),
+    ]
+    return compared("The block of 100 offices", {"thinned": thinned, "unthinned": unthinned}, targets)
+
+
+def two_threads() -> Result:
+    runs: dict[str, Measurement] = {}
+    targets = []
+    for name, cloud in ("house", clouds.house()), ("office", clouds.large_office()):
+        one, one_model = on_threads(cloud, 1)
+        two, two_model = on_threads(cloud, 2)
+        runs |= {f"{name}, 1": one, f"{name}, 2": two}
+        targets += [
+            Target(f"Share of one thread's time, {name}", two.seconds / one.seconds, most=1 / 1.7),
+            Target(f"The models differ, {name}", one_model != two_model, most=0),
+        ]
+    return compared("One thread and two", runs, targets)
+
+
+def on_threads(cloud: Path, count: int) -> tuple[Measurement, bytes]:
+    return quickest(lambda: reconstruct(cloud, "--threads", str(count))), model_of(cloud).read_bytes()
