@@ -122,7 +122,7 @@ static void check_for_degrees(const loading *job) {
 }
 
 // `thinner` takes the file's unit for `thinned_as`.
-static void check_precision(loading *job, const ww_thinner *thinner, double thinned_as, double unit) {
+static void check_precision(loading *job, ww_thinner *thinner, double thinned_as, double unit) {
     ww_box box = ww_glance_at(thinner);
     ww_vec3 middle = ww_scale(ww_add(box.low, box.high), 0.5 / thinned_as);
     double largest = fmax(1, fmax(fabs(middle.x), fmax(fabs(middle.y), fabs(middle.z))));

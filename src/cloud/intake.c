@@ -34,7 +34,7 @@ double ww_intake_begin_file(ww_intake *intake, const ww_file_facts *facts) {
     return unit;
 }
 
-static ww_stance judge(ww_scope *scope, const ww_thinner *thinner, double unit, ww_stance known) {
+static ww_stance judge(ww_scope *scope, ww_thinner *thinner, double unit, ww_stance known) {
     size_t kept = ww_thinner_count(thinner);
     size_t count = WW_MIN(kept, WW_MAX(FEWEST_SAMPLES, kept / SAMPLE_RATIO));
     ww_vec3 *points = WW_NEW(scope, ww_vec3, count);
@@ -52,7 +52,7 @@ ww_stance ww_intake_judge_known(const ww_intake *intake, ww_up up) {
     return judge(intake->scope, intake->known, 1, (ww_stance){.unit = 1, .up = up});
 }
 
-ww_box ww_glance_at(const ww_thinner *thinner) {
+ww_box ww_glance_at(ww_thinner *thinner) {
     ww_vec3 points[GLANCE_SAMPLES];
     size_t count = WW_MIN(ww_thinner_count(thinner), GLANCE_SAMPLES);
     ww_thinner_sample(thinner, 1, points, count);

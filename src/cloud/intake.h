@@ -37,7 +37,7 @@ double ww_intake_begin_file(ww_intake *intake, const ww_file_facts *facts);
 void ww_intake_add(ww_intake *intake, const ww_batch *batch);
 
 // The box round most of the kept points.
-ww_box ww_glance_at(const ww_thinner *thinner);
+ww_box ww_glance_at(ww_thinner *thinner);
 
 // Judges the points of unknown unit.
 ww_stance ww_intake_judge_unknown(const ww_intake *intake);

@@ -40,6 +40,7 @@ static void end_row_unless_idle(ww_scope *scope, ww_program *program, size_t fir
 ww_program ww_eliminate_equations(ww_scope *scope, const ww_program *program) {
     ww_program result = ww_program_create(scope, program->variable_count);
     memcpy(result.costs, program->costs, program->variable_count * sizeof *result.costs);
+    memcpy(result.districts, program->districts, program->variable_count);
     result.offset = program->offset;
     ww_row *equations = WW_NEW(scope, ww_row, program->variable_count);
     for (size_t r = 0; r < program->rows.count; r++) {

@@ -1,5 +1,11 @@
 #include "solve/formulate.h"
 
+#include <string.h>
+
+#include "solve/districts.h"
+
+enum { FEWEST_VARIABLES_IN_DISTRICTS = 4000 };
+
 // The variables of one wall on both sides of a face.
 typedef struct {
     int32_t a, b;
@@ -189,6 +195,23 @@ static void add_demands(builder *p) {
     }
 }
 
+static void assign_districts(builder *p) {
+    int32_t count = (int32_t)p->complex->cell_count;
+    double *weights = WW_NEW(p->scope, double, count);
+    for (int32_t cell = 0; cell < count; cell++) {
+        weights[cell] = 1 + offers_of(p, cell).count + walls_of(p, cell).count;
+    }
+    const uint8_t *districts = ww_draw_districts(p->scope, p->complex, weights);
+    for (int32_t cell = 0; cell < count; cell++) {
+        ww_span offers = offers_of(p, cell);
+        ww_span walls = walls_of(p, cell);
+        p->program.districts[x_outside(cell)] = districts[cell];
+        memset(p->program.districts + ww_offer_variable(p->complex, offers.first), districts[cell],
+               offers.count);
+        memset(p->program.districts + x_wall(p, walls.first), districts[cell], walls.count);
+    }
+}
+
 ww_program ww_formulate(ww_scope *scope, const ww_complex *complex, const ww_priors *priors, double alpha) {
     size_t variable_count = complex->cell_count + priors->offer_count + complex->cell_wall_count;
     builder p = {scope, complex, priors, .program = ww_program_create(scope, variable_count)};
@@ -209,5 +232,8 @@ ww_program ww_formulate(ww_scope *scope, const ww_complex *complex, const ww_pri
         end_of_reach_cost(&p, cost);
     }
     add_demands(&p);
+    if (variable_count >= FEWEST_VARIABLES_IN_DISTRICTS) {
+        assign_districts(&p);
+    }
     return p.program;
 }

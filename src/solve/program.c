@@ -1,6 +1,6 @@
 #include "solve/program.h"
 
-enum { MOST_VARIABLES = 1 << 29, MOST_TERMS_IN_ROW = 1 << 13 };
+enum { MOST_VARIABLES = 1 << 29 };
 
 static void require_fit(ww_scope *scope, bool fits) {
     if (!fits) {
@@ -10,7 +10,9 @@ static void require_fit(ww_scope *scope, bool fits) {
 
 ww_program ww_program_create(ww_scope *scope, size_t variable_count) {
     require_fit(scope, variable_count < MOST_VARIABLES);
-    ww_program program = {.variable_count = variable_count, .costs = WW_NEW(scope, double, variable_count)};
+    ww_program program = {.variable_count = variable_count,
+                          .costs = WW_NEW(scope, double, variable_count),
+                          .districts = WW_NEW(scope, uint8_t, variable_count)};
     WW_RESERVE(scope, program.terms, 1);
     return program;
 }
@@ -19,7 +21,7 @@ void ww_program_end_row(ww_scope *scope, ww_program *program, int32_t bound, boo
     ww_row last = program->rows.count ? program->rows.items[program->rows.count - 1] : (ww_row){0};
     uint32_t first = last.first + last.count;
     size_t count = program->terms.count - first;
-    require_fit(scope, program->terms.count < INT32_MAX && count < MOST_TERMS_IN_ROW);
+    require_fit(scope, program->terms.count < INT32_MAX && count < WW_MOST_TERMS_IN_ROW);
     WW_PUSH(scope, program->rows, (ww_row){first, (uint16_t)count, bound, is_equation});
 }
 

@@ -3,6 +3,8 @@
 
 #include "base/array.h"
 
+enum { WW_MOST_TERMS_IN_ROW = 1 << 13, WW_DISTRICTS = 8 };
+
 typedef struct {
     signed int variable : 30;
     signed int coefficient : 2;
@@ -19,6 +21,9 @@ typedef struct {
 typedef struct {
     size_t variable_count;
     double *costs;
+    // For each variable, below WW_DISTRICTS. Any numbers will do, but threads can share the work only if most
+    // rows stay within one district, and most others within a pair or a half of them.
+    uint8_t *districts;
     double offset;
     double bounty; // the sum of the rewards that only stand in for constraints
     WW_ARRAY(ww_row) rows;

@@ -36,6 +36,7 @@ ww_remainder ww_remainder_create(ww_scope *scope, const ww_program *whole, const
     rest.program = ww_program_create(scope, rest.variables.count);
     for (size_t i = 0; i < rest.variables.count; i++) {
         rest.program.costs[i] = whole->costs[rest.variables.items[i]];
+        rest.program.districts[i] = whole->districts[rest.variables.items[i]];
     }
     for (size_t r = 0; r < whole->rows.count; r++) {
         add_row_unless_idle(scope, &rest, whole, r, values, places);

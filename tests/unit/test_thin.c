@@ -4,8 +4,7 @@
 #include "support/harness.h"
 
 static void feed(ww_thinner *thinner, ww_vec3 point, const ww_vec3f *normal) {
-    ww_sink sink = ww_thinner_sink(thinner);
-    sink.add(sink.state, &(ww_batch){.points = &point, .normals = normal, .count = 1});
+    ww_thinner_add(thinner, &(ww_batch){.points = &point, .normals = normal, .count = 1});
 }
 
 static void assert_point(const ww_cloud *cloud, size_t index, ww_vec3 expected) {
