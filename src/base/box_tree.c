@@ -66,3 +66,22 @@ void ww_box_tree_find(ww_scope *scope, const ww_box_tree *tree, ww_box box, ww_i
     found->count = 0;
     gather(scope, tree->nodes, tree->count, &box, found);
 }
+
+static int compare_indices(const void *a, const void *b) {
+    return WW_COMPARE(*(const int32_t *)a, *(const int32_t *)b);
+}
+
+ww_ints *ww_meeting_boxes(ww_scope *scope, const ww_box *queries, size_t query_count, const ww_box *boxes,
+                          size_t box_count) {
+    ww_ints *meeting = WW_NEW(scope, ww_ints, query_count);
+    ww_box_tree *tree = ww_box_tree_create(scope, boxes, box_count);
+    for (size_t q = 0; q < query_count; q++) {
+        ww_box_tree_find(scope, tree, queries[q], &meeting[q]);
+        if (meeting[q].count > 1) {
+            qsort(meeting[q].items, meeting[q].count, sizeof(int32_t), compare_indices);
+        }
+    }
+    ww_free(tree->nodes);
+    ww_free(tree);
+    return meeting;
+}

@@ -7,6 +7,7 @@ typedef struct {
     size_t count, grain;
     ww_range_fn *body;
     void *data;
+    bool is_quiet;
     atomic_size_t next;
     atomic_bool failed;
 } loop;
@@ -27,25 +28,26 @@ static void take_ranges(ww_scope *scope, void *data) {
             break;
         }
         worker->begin = begin;
-        ww_progress(scope, (double)begin / (double)shared->count);
+        if (!shared->is_quiet) {
+            ww_progress(scope, (double)begin / (double)shared->count);
+        }
         size_t end = shared->count - begin < shared->grain ? shared->count : begin + shared->grain;
         shared->body(scope, shared->data, begin, end);
     }
 }
 
-void ww_parallel_for(ww_scope *scope, size_t count, size_t grain, ww_range_fn *body, void *data) {
-    loop shared = {count, grain, body, data, 0, false};
-    int threads = count > grain ? ww_threads(scope) : 1;
+static void run_loop(ww_scope *scope, loop *shared) {
+    int threads = shared->count > shared->grain ? ww_threads(scope) : 1;
     worker_state *workers = WW_NEW(scope, worker_state, threads);
     for (int i = 0; i < threads; i++) {
-        workers[i].shared = &shared;
+        workers[i].shared = shared;
         workers[i].home = ww_scope_create(scope);
     }
 #pragma omp parallel num_threads(threads)
     {
         worker_state *worker = &workers[omp_get_thread_num()];
         if (ww_try(worker->home, take_ranges, worker, &worker->error) != WW_OK) {
-            atomic_store(&shared.failed, true);
+            atomic_store(&shared->failed, true);
         }
     }
     const worker_state *first = NULL;
@@ -58,4 +60,12 @@ void ww_parallel_for(ww_scope *scope, size_t count, size_t grain, ww_range_fn *b
         ww_fail(scope, first->error.status, "%s", first->error.message);
     }
     ww_free(workers);
+}
+
+void ww_parallel_for(ww_scope *scope, size_t count, size_t grain, ww_range_fn *body, void *data) {
+    run_loop(scope, &(loop){.count = count, .grain = grain, .body = body, .data = data});
+}
+
+void ww_parallel_for_quietly(ww_scope *scope, size_t count, size_t grain, ww_range_fn *body, void *data) {
+    run_loop(scope, &(loop){.count = count, .grain = grain, .body = body, .data = data, .is_quiet = true});
 }

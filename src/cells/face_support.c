@@ -1,3 +1,4 @@
+#include "base/parallel.h"
 #include "cells/estimate.h"
 #include "cells/sampling.h"
 
@@ -9,25 +10,41 @@ static const float HIDDEN_OUTSIDE_PRIOR = 0.7F;
 static const float HIDDEN_SUPPORT = 0.95F;
 
 typedef struct {
+    const ww_evidence *evidence;
+    ww_ints used; // the surfaces that some candidate has
     ww_bitmap *dilated;
     ww_box *bounds;
     ww_ints *of_plane; // the surfaces that lie in each plane
 } supports;
 
+static void dilate_supports(ww_scope *worker, void *data, size_t begin, size_t end) {
+    supports *found = data;
+    for (size_t i = begin; i < end; i++) {
+        int32_t surface = found->used.items[i];
+        found->dilated[surface] = ww_bitmap_dilated(worker, &found->evidence->surfaces->bitmaps[surface],
+                                                    found->evidence->settings->dilation);
+        found->bounds[surface] = ww_box_grown(ww_bitmap_bounds(&found->dilated[surface]), 0.001);
+    }
+}
+
 static supports gather_supports(ww_scope *scope, const ww_complex *complex, const ww_wall_candidates *walls,
                                 const ww_evidence *evidence) {
     size_t count = evidence->surfaces->count;
-    supports found = {WW_NEW(scope, ww_bitmap, count), WW_NEW(scope, ww_box, count),
+    supports found = {evidence,
+                      {0},
+                      WW_NEW(scope, ww_bitmap, count),
+                      WW_NEW(scope, ww_box, count),
                       WW_NEW(scope, ww_ints, complex->plane_count)};
+    bool *is_used = WW_NEW(scope, bool, count);
     for (size_t i = 0; i < 2 * walls->count; i++) {
         int32_t surface = walls->items[i / 2].surfaces[i % 2];
-        if (surface != WW_NONE && !found.dilated[surface].pixels) {
-            found.dilated[surface] =
-                ww_bitmap_dilated(scope, &evidence->surfaces->bitmaps[surface], evidence->settings->dilation);
-            found.bounds[surface] = ww_box_grown(ww_bitmap_bounds(&found.dilated[surface]), 0.001);
+        if (surface != WW_NONE && !is_used[surface]) {
+            is_used[surface] = true;
+            WW_PUSH(scope, found.used, surface);
             WW_PUSH(scope, found.of_plane[complex->wall_planes[i / 2][i % 2]], surface);
         }
     }
+    ww_parallel_for_quietly(scope, found.used.count, 1, dilate_supports, &found);
     return found;
 }
 

@@ -76,9 +76,13 @@ static void index_cells(ww_scope *scope, ww_surfel_grid *grid, const ww_cloud *c
     }
     grid->slots = WW_NEW(scope, struct ww_grid_slot, grid->slot_mask + 1);
     for (size_t i = 0; i < voxels->count; i++) {
+        uint64_t latest = 0;
         for (uint32_t k = voxels->first_point[i]; k < voxels->first_point[i + 1]; k++) {
             uint64_t key = key_of(ww_widen(cloud->points[k]));
-            *find_slot(grid, key) = (struct ww_grid_slot){key, i};
+            if (key != latest) {
+                *find_slot(grid, key) = (struct ww_grid_slot){key, i};
+                latest = key;
+            }
         }
     }
 }

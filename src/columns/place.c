@@ -118,7 +118,7 @@ static void add_columns(ww_scope *scope, site *work, ww_shafts shafts) {
         ww_box box = bounds_of(plan_of(scratch, shafts.items[i].section, 0), shafts.items[i].heights);
         boxes[i] = ww_box_grown(box, MAX_OVERSHOOT);
     }
-    const ww_ints *rivals = ww_plan_meeting_boxes(work->plan, boxes, shafts.count, boxes, shafts.count);
+    const ww_ints *rivals = ww_meeting_boxes(work->plan.scope, boxes, shafts.count, boxes, shafts.count);
     ww_solid *solids = WW_NEW(scratch, ww_solid, shafts.count);
     building->columns = WW_NEW(scope, ww_column, shafts.count);
     for (size_t i = 0; i < shafts.count; i++) {

@@ -26,7 +26,7 @@ static const double MIN_PERSISTENCE = 0.65;
 static const double MAX_WALL_SHARE = 0.3;
 // With no sill or lintel beside it, one side of three may be flush with a beam or the edge of a slab.
 static const double MAX_FLUSH_SHARE = 0.45;
-enum { FIT_POINTS = 500, RUN = 64, PROBES = 8, LEVELS = 24 };
+enum { FIT_POINTS = 500, RUN = 64, POINTS_IN_TURN = 1024 * RUN, PROBES = 8, LEVELS = 24 };
 
 // A stack of islands between one floor and one ceiling.
 typedef struct {
@@ -115,31 +115,62 @@ static bool holds(ww_box box, ww_vec3f point) {
     return ww_boxes_meet(box, (ww_box){ww_widen(point), ww_widen(point)});
 }
 
+typedef struct {
+    int32_t candidate;
+    uint32_t point;
+} near_point;
+
+typedef WW_ARRAY(near_point) near_points;
+
+typedef struct {
+    const ww_cloud *cloud;
+    const ww_box *boxes;
+    const ww_box_tree *tree;
+    near_points *by_turn;
+} gathering;
+
 // Points that follow each other lie close together, so the tree is asked once for a run of them.
+static void find_near_points(ww_scope *worker, void *data, size_t first, size_t last) {
+    const gathering *job = data;
+    const ww_vec3f *points = job->cloud->points;
+    near_points found = {0};
+    ww_ints near = {0};
+    for (size_t begin = first; begin < last; begin += RUN) {
+        size_t end = WW_MIN(begin + RUN, last);
+        ww_box run = ww_box_empty();
+        for (size_t i = begin; i < end; i++) {
+            run = ww_box_with(run, ww_widen(points[i]));
+        }
+        ww_box_tree_find(worker, job->tree, run, &near);
+        for (size_t k = 0; k < near.count; k++) {
+            for (size_t i = begin; i < end; i++) {
+                if (holds(job->boxes[near.items[k]], points[i])) {
+                    WW_PUSH(worker, found, (near_point){near.items[k], (uint32_t)i});
+                }
+            }
+        }
+    }
+    job->by_turn[first / POINTS_IN_TURN] = found;
+}
+
 static void gather_points(ww_scope *scope, const ww_cloud *cloud, candidates list) {
-    ww_box *boxes = WW_NEW(scope, ww_box, list.count);
+    ww_scope *scratch = ww_scope_create(scope);
+    ww_box *boxes = WW_NEW(scratch, ww_box, list.count);
     for (size_t i = 0; i < list.count; i++) {
         boxes[i] = ww_box_grown(list.items[i].islands, MARGIN);
         boxes[i].low.z = list.items[i].shaft.heights.low - MIN_TOLERANCE;
         boxes[i].high.z = list.items[i].shaft.heights.high + MIN_TOLERANCE;
     }
-    const ww_box_tree *tree = ww_box_tree_create(scope, boxes, list.count);
-    ww_ints near = {0};
-    for (size_t begin = 0; begin < cloud->count && list.count; begin += RUN) {
-        size_t end = WW_MIN(begin + RUN, cloud->count);
-        ww_box run = ww_box_empty();
-        for (size_t i = begin; i < end; i++) {
-            run = ww_box_with(run, ww_widen(cloud->points[i]));
-        }
-        ww_box_tree_find(scope, tree, run, &near);
-        for (size_t k = 0; k < near.count; k++) {
-            for (size_t i = begin; i < end; i++) {
-                if (holds(boxes[near.items[k]], cloud->points[i])) {
-                    WW_PUSH(scope, list.items[near.items[k]].points, (uint32_t)i);
-                }
-            }
+    size_t turns = cloud->count / POINTS_IN_TURN + 1;
+    gathering job = {cloud, boxes, ww_box_tree_create(scratch, boxes, list.count),
+                     WW_NEW(scratch, near_points, turns)};
+    ww_parallel_for_quietly(scratch, cloud->count, POINTS_IN_TURN, find_near_points, &job);
+    for (const near_points *turn = job.by_turn; turn < job.by_turn + turns && list.count; turn++) {
+        for (size_t i = 0; i < turn->count; i++) {
+            WW_PUSH(scope, list.items[turn->items[i].candidate].points, turn->items[i].point);
         }
     }
+    ww_scope_destroy(scratch);
 }
 
 static bool fit_section(ww_scope *scope, const search *job, candidate *found) {

@@ -1,6 +1,7 @@
 // The faces of the spaces, the element behind each, and the space beyond that.
 #include <stdlib.h>
 
+#include "base/box_tree.h"
 #include "model/storeys.h"
 
 static const double skin = 4 * WW_HAIRLINE;
@@ -123,9 +124,9 @@ static void find_boundaries(ww_assembly *assembly) {
             ww_box_with(ww_box_grown(behind[i], 2 * skin), ww_along(line.centre, line.normal, -line.depth));
     }
     ww_ints *near_spaces =
-        ww_plan_meeting_boxes(plan, lines, probes.count, spaces.boxes.items, spaces.boxes.count);
+        ww_meeting_boxes(plan.scope, lines, probes.count, spaces.boxes.items, spaces.boxes.count);
     ww_ints *near_elements =
-        ww_plan_meeting_boxes(plan, behind, probes.count, elements.boxes.items, elements.boxes.count);
+        ww_meeting_boxes(plan.scope, behind, probes.count, elements.boxes.items, elements.boxes.count);
     for (size_t i = 0; i < probes.count; i++) {
         probe line = probes.items[i];
         int32_t space = holder_of(&spaces, near_spaces[i], ww_along(line.centre, line.normal, skin));

@@ -2,6 +2,10 @@
 
 #include <stdlib.h>
 
+#include "base/parallel.h"
+
+enum { FEWEST_SHARED_CAPS = 100 };
+
 // A face that bounds the set from below or above.
 typedef struct {
     int32_t face, plane;
@@ -56,24 +60,52 @@ static void add_tile(ww_scope *scope, const ww_complex *complex, const ww_face *
     }
 }
 
+// The caps of one plane that face the same way.
+typedef struct {
+    ww_span caps;
+    ww_region united;
+} layer;
+
+typedef struct {
+    const ww_complex *complex;
+    const cap *caps;
+    layer *layers;
+} uniting;
+
+static void unite_layers(ww_scope *worker, void *data, size_t begin, size_t end) {
+    const uniting *job = data;
+    ww_plan plan = ww_plan_create(worker);
+    for (layer *next = job->layers + begin; next < job->layers + end; next++) {
+        const cap *caps = job->caps + next->caps.first;
+        ww_region tiles = {0};
+        for (size_t i = 0; i < next->caps.count; i++) {
+            if (i == 0 || caps[i].face != caps[i - 1].face) {
+                add_tile(worker, job->complex, &job->complex->faces[caps[i].face], &tiles);
+            }
+        }
+        next->united = ww_plan_union_of_tiles(plan, tiles);
+    }
+}
+
 // The bottoms and tops of the set, each as a prism of no thickness.
-static void join_caps(ww_plan plan, const ww_complex *complex, cap_list caps, ww_solid *bottoms,
+static void join_caps(ww_scope *scope, const ww_complex *complex, cap_list caps, ww_solid *bottoms,
                       ww_solid *tops) {
-    ww_region tiles = {0};
-    for (size_t i = 0; i < caps.count; i++) {
-        cap here = caps.items[i];
-        const cap *next = i + 1 < caps.count ? &caps.items[i + 1] : NULL;
-        if (!next || next->face != here.face) {
-            add_tile(plan.scope, complex, &complex->faces[here.face], &tiles);
+    WW_ARRAY(layer) layers = {0};
+    for (uint32_t i = 0; i < caps.count; i++) {
+        const cap *here = &caps.items[i];
+        if (i == 0 || here->plane != here[-1].plane || here->is_top != here[-1].is_top) {
+            WW_PUSH(scope, layers, (layer){.caps.first = i});
         }
-        if (!next || next->plane != here.plane || next->is_top != here.is_top) {
-            ww_plane plane = complex->planes[here.plane];
-            ww_vec3 n = plane.normal;
-            ww_height height = {plane.offset / n.z, {-n.x / n.z, -n.y / n.z}};
-            ww_solid_add(plan.scope, here.is_top ? tops : bottoms, ww_plan_union_of_tiles(plan, tiles),
-                         height, height);
-            tiles.count = 0;
-        }
+        layers.items[layers.count - 1].caps.count++;
+    }
+    ww_parallel_for_quietly(scope, layers.count, caps.count < FEWEST_SHARED_CAPS ? FEWEST_SHARED_CAPS : 1,
+                            unite_layers, &(uniting){complex, caps.items, layers.items});
+    for (size_t i = 0; i < layers.count; i++) {
+        cap first = caps.items[layers.items[i].caps.first];
+        ww_plane plane = complex->planes[first.plane];
+        ww_vec3 n = plane.normal;
+        ww_height height = {plane.offset / n.z, {-n.x / n.z, -n.y / n.z}};
+        ww_solid_add(scope, first.is_top ? tops : bottoms, layers.items[i].united, height, height);
     }
 }
 
@@ -113,7 +145,7 @@ ww_solid ww_solid_of_cells(ww_plan plan, const ww_complex *complex, ww_ints cell
     ww_solid bottoms = {0};
     ww_solid tops = {0};
     cap_list caps = find_caps(plan.scope, complex, cells, marks);
-    join_caps(plan, complex, caps, &bottoms, &tops);
+    join_caps(plan.scope, complex, caps, &bottoms, &tops);
     ww_free(caps.items);
 
     ww_box *columns = ww_prism_boxes(plan.scope, bottoms);

@@ -1,4 +1,5 @@
 // Wall incidence, and axes that meet.
+#include "base/box_tree.h"
 #include "model/assembly.h"
 
 static const double min_shared_height = 0.3;
@@ -73,7 +74,7 @@ void ww_assemble_joins(ww_assembly *assembly) {
         boxes[i] = ww_box_grown(ww_solid_bounds(walls[i].solid), 2 * WW_HAIRLINE);
         changes[i] = (axis_change){{NAN, NAN}};
     }
-    ww_ints *near = ww_plan_meeting_boxes(plan, boxes, count, boxes, count);
+    ww_ints *near = ww_meeting_boxes(plan.scope, boxes, count, boxes, count);
     for (int32_t i = 0; i < (int32_t)count; i++) {
         for (size_t k = 0; k < near[i].count; k++) {
             int32_t j = near[i].items[k];

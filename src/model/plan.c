@@ -1,29 +1,21 @@
 #include "model/plan.h"
 
-#include <stdlib.h>
-
 #define GEOS_USE_ONLY_R_API
 #include <geos_c.h>
 
 #include "model/tiles.h"
 
-enum { FEW_BOX_PAIRS = 4096, TREE_NODE_SIZE = 10 };
 static const double mitre_limit = 20;
 
 // Owns the GEOS objects of the running operation, so that a failure leaks none.
 struct ww_geos {
     GEOSContextHandle_t context;
     WW_ARRAY(GEOSGeometry *) held;
-    GEOSSTRtree *tree;
 };
 
 typedef GEOSGeometry *overlay_fn(GEOSContextHandle_t, const GEOSGeometry *, const GEOSGeometry *);
 
 static void release_held(ww_geos *geos) {
-    if (geos->tree) {
-        GEOSSTRtree_destroy_r(geos->context, geos->tree);
-        geos->tree = NULL;
-    }
     while (geos->held.count) {
         GEOSGeom_destroy_r(geos->context, geos->held.items[--geos->held.count]);
     }
@@ -64,7 +56,8 @@ static GEOSGeometry **hand_over(ww_plan plan, size_t count) {
     return plan.geos->held.items + plan.geos->held.count;
 }
 
-static GEOSCoordSequence *new_sequence(ww_plan plan, ww_ring ring, size_t length) {
+static GEOSCoordSequence *new_sequence(ww_plan plan, ww_ring ring) {
+    size_t length = ring.count + 1;
     GEOSCoordSequence *sequence = GEOSCoordSeq_create_r(plan.geos->context, (unsigned)length, 2);
     require(plan, sequence);
     for (unsigned i = 0; i < length; i++) {
@@ -78,7 +71,7 @@ static GEOSGeometry *to_geos(ww_plan plan, ww_polygon polygon) {
     GEOSContextHandle_t context = plan.geos->context;
     for (size_t r = 0; r < polygon.ring_count; r++) {
         ww_ring ring = polygon.rings[r];
-        hold(plan, GEOSGeom_createLinearRing_r(context, new_sequence(plan, ring, ring.count + 1)));
+        hold(plan, GEOSGeom_createLinearRing_r(context, new_sequence(plan, ring)));
     }
     GEOSGeometry **rings = hand_over(plan, polygon.ring_count);
     return hold(plan,
@@ -319,69 +312,4 @@ double ww_plan_distance(ww_plan plan, ww_polygon a, ww_polygon b) {
     GEOSDistance_r(plan.geos->context, first, to_geos(plan, b), &distance);
     release_held(plan.geos);
     return distance;
-}
-
-static GEOSGeometry *diagonal(ww_plan plan, ww_box box) {
-    ww_vec2 ends[] = {{box.low.x, box.low.y}, {box.high.x, box.high.y}};
-    return hold(plan,
-                GEOSGeom_createLineString_r(plan.geos->context, new_sequence(plan, (ww_ring){ends, 2}, 2)));
-}
-
-typedef struct {
-    const ww_box *boxes;
-    ww_box query;
-    int32_t *found;
-    size_t count;
-} box_search;
-
-static void note_box(void *item, void *data) {
-    box_search *search = data;
-    const ww_box *box = item;
-    if (ww_boxes_meet(*box, search->query)) {
-        search->found[search->count++] = (int32_t)(box - search->boxes);
-    }
-}
-
-static int compare_indices(const void *a, const void *b) {
-    return WW_COMPARE(*(const int32_t *)a, *(const int32_t *)b);
-}
-
-static void plant_tree(ww_plan plan, const ww_box *boxes, size_t count) {
-    plan.geos->tree = GEOSSTRtree_create_r(plan.geos->context, TREE_NODE_SIZE);
-    require(plan, plan.geos->tree);
-    for (size_t i = 0; i < count; i++) {
-        if (boxes[i].low.x <= boxes[i].high.x) {
-            GEOSSTRtree_insert_r(plan.geos->context, plan.geos->tree, diagonal(plan, boxes[i]),
-                                 (void *)&boxes[i]);
-        }
-    }
-}
-
-ww_ints *ww_plan_meeting_boxes(ww_plan plan, const ww_box *queries, size_t query_count, const ww_box *boxes,
-                               size_t box_count) {
-    ww_ints *meeting = WW_NEW(plan.scope, ww_ints, query_count);
-    box_search search = {.boxes = boxes, .found = WW_NEW(plan.scope, int32_t, box_count)};
-    if (query_count * box_count > FEW_BOX_PAIRS) {
-        plant_tree(plan, boxes, box_count);
-    }
-    for (size_t q = 0; q < query_count; q++) {
-        search.query = queries[q];
-        search.count = 0;
-        if (!plan.geos->tree) {
-            for (size_t i = 0; i < box_count; i++) {
-                note_box((void *)&boxes[i], &search);
-            }
-        } else if (queries[q].low.x <= queries[q].high.x) {
-            GEOSSTRtree_query_r(plan.geos->context, plan.geos->tree, diagonal(plan, queries[q]), note_box,
-                                &search);
-            GEOSGeom_destroy_r(plan.geos->context, hand_over(plan, 1)[0]);
-            qsort(search.found, search.count, sizeof *search.found, compare_indices);
-        }
-        for (size_t i = 0; i < search.count; i++) {
-            WW_PUSH(plan.scope, meeting[q], search.found[i]);
-        }
-    }
-    release_held(plan.geos);
-    ww_free(search.found);
-    return meeting;
 }

@@ -26,7 +26,3 @@ ww_region ww_plan_where_positive(ww_plan plan, ww_region region, ww_height heigh
 // Whether a disc of this diameter fits inside.
 bool ww_plan_is_wider(ww_plan plan, ww_polygon polygon, double width);
 double ww_plan_distance(ww_plan plan, ww_polygon a, ww_polygon b);
-
-// For each of `queries`, the indices of the `boxes` that it meets, ascending.
-ww_ints *ww_plan_meeting_boxes(ww_plan plan, const ww_box *queries, size_t query_count, const ww_box *boxes,
-                               size_t box_count);

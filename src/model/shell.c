@@ -2,6 +2,8 @@
 // the left and to the right cancel where they cover the same heights.
 #include "model/shell.h"
 
+#include "base/box_tree.h"
+
 #include <stdlib.h>
 
 static const double weld = 3 * WW_HAIRLINE;
@@ -50,7 +52,7 @@ static ww_box *post_boxes(const builder *b) {
 
 // For each post, the earliest one near it that is not itself welded to another.
 static int32_t *weld_posts(const builder *b, const ww_box *boxes) {
-    ww_ints *near = ww_plan_meeting_boxes(b->plan, boxes, b->posts.count, boxes, b->posts.count);
+    ww_ints *near = ww_meeting_boxes(b->plan.scope, boxes, b->posts.count, boxes, b->posts.count);
     int32_t *welded = WW_NEW(b->plan.scope, int32_t, b->posts.count);
     for (int32_t i = 0; i < (int32_t)b->posts.count; i++) {
         welded[i] = i;
@@ -115,7 +117,7 @@ static void node_loops(builder *b) {
                                b->posts.items[welded[posts.items[(i + 1) % posts.count]]].at));
         }
     }
-    const ww_ints *near = ww_plan_meeting_boxes(b->plan, edges.items, edges.count, boxes, b->posts.count);
+    const ww_ints *near = ww_meeting_boxes(b->plan.scope, edges.items, edges.count, boxes, b->posts.count);
     for (size_t l = 0; l < b->loops.count; l++) {
         ww_ints posts = b->loops.items[l].posts;
         ww_ints path = {0};

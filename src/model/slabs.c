@@ -1,4 +1,5 @@
 // Parts the mass of the slabs into floors, ceilings and vaults.
+#include "base/box_tree.h"
 #include "base/sets.h"
 #include "model/contact.h"
 #include "model/slab_mass.h"
@@ -153,7 +154,7 @@ static void even_out(const ww_assembly *assembly, parting *parts) {
     }
     ww_solid *spaces = ww_solid_prisms_near(plan, boxes, mass.count, assembly->space_mass);
     ww_solid *others = ww_solid_prisms_near(plan, boxes, mass.count, ww_walls_and_roofs(assembly));
-    ww_ints *near = ww_plan_meeting_boxes(plan, boxes, mass.count, boxes, mass.count);
+    ww_ints *near = ww_meeting_boxes(plan.scope, boxes, mass.count, boxes, mass.count);
     for (int32_t i = 0; i < (int32_t)mass.count; i++) {
         ww_prism *prism = &mass.items[i];
         ww_prism wanted = mass.items[largest[ww_sets_find(parts->sets, i)]];
@@ -187,7 +188,7 @@ void ww_assemble_level_slabs(ww_assembly *assembly) {
     parting parts = {.plan = plan,
                      .mass = mass,
                      .sights = sights,
-                     .near = ww_plan_meeting_boxes(plan, boxes, mass.count, boxes, mass.count),
+                     .near = ww_meeting_boxes(plan.scope, boxes, mass.count, boxes, mass.count),
                      .sets = ww_sets_create(plan.scope, mass.count),
                      .is_placed = WW_NEW(plan.scope, bool, mass.count)};
     found_slabs(&parts);

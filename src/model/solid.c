@@ -1,5 +1,6 @@
 #include "model/solid.h"
 
+#include "base/box_tree.h"
 #include "base/sets.h"
 
 static const double touching = 4 * WW_HAIRLINE;
@@ -131,7 +132,7 @@ static bool prisms_touch(ww_plan plan, ww_prism *a, ww_prism *b) {
 static ww_solids grouped(ww_plan plan, ww_solid solid,
                          bool (*belong_together)(ww_plan, ww_prism *, ww_prism *)) {
     ww_box *boxes = ww_prism_boxes(plan.scope, solid);
-    ww_ints *near = ww_plan_meeting_boxes(plan, boxes, solid.count, boxes, solid.count);
+    ww_ints *near = ww_meeting_boxes(plan.scope, boxes, solid.count, boxes, solid.count);
     int32_t *sets = ww_sets_create(plan.scope, solid.count);
     for (int32_t i = 0; i < (int32_t)solid.count; i++) {
         for (size_t k = 0; k < near[i].count; k++) {
@@ -242,7 +243,7 @@ ww_solids ww_solid_parts(ww_plan plan, ww_solid solid) {
 
 ww_solid *ww_solid_prisms_near(ww_plan plan, const ww_box *queries, size_t count, ww_solid others) {
     ww_ints *meeting =
-        ww_plan_meeting_boxes(plan, queries, count, ww_prism_boxes(plan.scope, others), others.count);
+        ww_meeting_boxes(plan.scope, queries, count, ww_prism_boxes(plan.scope, others), others.count);
     ww_solid *near = WW_NEW(plan.scope, ww_solid, count);
     for (size_t q = 0; q < count; q++) {
         for (size_t k = 0; k < meeting[q].count; k++) {

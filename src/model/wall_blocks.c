@@ -1,5 +1,6 @@
 // Drafts as an architect would draw them: each one block, joined with those along it, and ending at a corner.
 // A block may reach into a space. The spaces are cut out afterwards, so no room surface moves.
+#include "base/box_tree.h"
 #include "model/contact.h"
 #include "model/wall_drafts.h"
 
@@ -156,7 +157,7 @@ typedef struct {
 
 static surroundings look_around(ww_plan plan, ww_wall_drafts drafts, ww_solid taken) {
     ww_box *boxes = ww_draft_boxes(plan.scope, drafts, max_gap / 2);
-    return (surroundings){ww_plan_meeting_boxes(plan, boxes, drafts.count, boxes, drafts.count),
+    return (surroundings){ww_meeting_boxes(plan.scope, boxes, drafts.count, boxes, drafts.count),
                           ww_solid_prisms_near(plan, ww_draft_boxes(plan.scope, drafts, 2 * max_thickness),
                                                drafts.count, taken)};
 }

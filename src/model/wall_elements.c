@@ -1,4 +1,5 @@
 // From overlapping drafts to walls that share no volume.
+#include "base/box_tree.h"
 #include "base/sets.h"
 #include "model/contact.h"
 #include "model/storeys.h"
@@ -78,7 +79,7 @@ static void settle_overlaps(ww_plan plan, ww_wall_drafts drafts) {
                               ww_solid_bounds(draft->solid).high.z};
     }
     ww_box *boxes = ww_draft_boxes(plan.scope, drafts, -WW_HAIRLINE / 2);
-    ww_ints *near = ww_plan_meeting_boxes(plan, boxes, drafts.count, boxes, drafts.count);
+    ww_ints *near = ww_meeting_boxes(plan.scope, boxes, drafts.count, boxes, drafts.count);
     // Parallel pairs go first, while neither has been notched by a crossing wall.
     for (int parallel = 1; parallel >= 0; parallel--) {
         for (size_t i = 0; i < drafts.count; i++) {
@@ -291,7 +292,7 @@ static void add_walls(ww_assembly *assembly, ww_wall_drafts drafts) {
         walls[i] = wall_of(assembly, &drafts.items[i]);
     }
     ww_box *boxes = ww_draft_boxes(plan.scope, drafts, 2 * WW_HAIRLINE);
-    ww_ints *near = ww_plan_meeting_boxes(plan, boxes, drafts.count, boxes, drafts.count);
+    ww_ints *near = ww_meeting_boxes(plan.scope, boxes, drafts.count, boxes, drafts.count);
     gather_stubs(plan, walls, drafts.count, near);
     for (size_t i = 0; i < drafts.count; i++) {
         int32_t host =

@@ -1,5 +1,8 @@
 #include "openings/buckets.h"
 
+#include "base/parallel.h"
+
+enum { POINTS_IN_TURN = 1 << 16 };
 static const double min_cell = 0.5;
 
 struct ww_buckets {
@@ -7,8 +10,8 @@ struct ww_buckets {
     ww_box bounds;
     double cell;
     size_t columns, rows;
-    uint32_t *starts; // of each cell in `order`
-    uint32_t *order;
+    uint32_t *starts; // of each cell in `runs`
+    ww_span *runs;    // of points. Those that follow each other in the cloud mostly share a cell
 };
 
 typedef struct {
@@ -32,16 +35,56 @@ static size_t index_of(const ww_buckets *buckets, place at) {
     return (at.z * buckets->rows + at.y) * buckets->columns + at.x;
 }
 
-// Points outside the bounds go to the cell `outside`.
-static uint32_t *find_cells(ww_scope *scope, const ww_buckets *buckets, size_t count, size_t outside) {
-    uint32_t *cells = ww_resize(scope, NULL, count, sizeof *cells);
-#pragma omp parallel for num_threads(ww_threads(scope))
-    for (size_t i = 0; i < count; i++) {
-        ww_vec3 point = ww_widen(buckets->points[i]);
-        cells[i] =
-            (uint32_t)(holds(buckets->bounds, point) ? index_of(buckets, place_of(buckets, point)) : outside);
+typedef struct {
+    size_t cell;
+    ww_span points;
+} run;
+
+typedef WW_ARRAY(run) run_list;
+
+typedef struct {
+    const ww_buckets *buckets;
+    run_list *lists; // for each turn
+} sorting;
+
+static void find_runs(ww_scope *worker, void *data, size_t begin, size_t end) {
+    const sorting *job = data;
+    run_list found = {0};
+    size_t latest = SIZE_MAX;
+    for (size_t i = begin; i < end; i++) {
+        ww_vec3 point = ww_widen(job->buckets->points[i]);
+        if (!holds(job->buckets->bounds, point)) {
+            latest = SIZE_MAX;
+            continue;
+        }
+        size_t cell = index_of(job->buckets, place_of(job->buckets, point));
+        if (!found.count || cell != latest) {
+            WW_PUSH(worker, found, (run){cell, {(uint32_t)i, 0}});
+            latest = cell;
+        }
+        found.items[found.count - 1].points.count++;
     }
-    return cells;
+    job->lists[begin / POINTS_IN_TURN] = found;
+}
+
+// Counted two places on, and filled one place on, the ends turn into the starts.
+static void sort_runs(ww_scope *scope, ww_buckets *buckets, size_t cells, const run_list *lists,
+                      size_t list_count) {
+    uint32_t *starts = buckets->starts = WW_NEW(scope, uint32_t, cells + 2);
+    for (const run_list *list = lists; list < lists + list_count; list++) {
+        for (size_t i = 0; i < list->count; i++) {
+            starts[list->items[i].cell + 2]++;
+        }
+    }
+    for (size_t i = 0; i <= cells; i++) {
+        starts[i + 1] += starts[i];
+    }
+    buckets->runs = WW_NEW(scope, ww_span, starts[cells + 1]);
+    for (const run_list *list = lists; list < lists + list_count; list++) {
+        for (size_t i = 0; i < list->count; i++) {
+            buckets->runs[starts[list->items[i].cell + 1]++] = list->items[i].points;
+        }
+    }
 }
 
 ww_buckets *ww_buckets_create(ww_scope *scope, const ww_cloud *cloud, ww_box bounds) {
@@ -52,23 +95,13 @@ ww_buckets *ww_buckets_create(ww_scope *scope, const ww_cloud *cloud, ww_box bou
     place last = place_of(buckets, bounds.high);
     buckets->columns = last.x + 1;
     buckets->rows = last.y + 1;
-    size_t cells = index_of(buckets, last) + 1;
 
-    uint32_t *cell_of = find_cells(scope, buckets, cloud->count, cells);
-
-    // Counted two places on, and filled one place on, the ends turn into the starts.
-    uint32_t *starts = buckets->starts = WW_NEW(scope, uint32_t, cells + 3);
-    for (size_t i = 0; i < cloud->count; i++) {
-        starts[cell_of[i] + 2]++;
-    }
-    for (size_t i = 0; i <= cells; i++) {
-        starts[i + 1] += starts[i];
-    }
-    buckets->order = WW_NEW(scope, uint32_t, cloud->count);
-    for (size_t i = 0; i < cloud->count; i++) {
-        buckets->order[starts[cell_of[i] + 1]++] = (uint32_t)i;
-    }
-    ww_free(cell_of);
+    ww_scope *scratch = ww_scope_create(scope);
+    size_t turns = cloud->count / POINTS_IN_TURN + 1;
+    sorting job = {buckets, WW_NEW(scratch, run_list, turns)};
+    ww_parallel_for_quietly(scratch, cloud->count, POINTS_IN_TURN, find_runs, &job);
+    sort_runs(scope, buckets, index_of(buckets, last) + 1, job.lists, turns);
+    ww_scope_destroy(scratch);
     return buckets;
 }
 
@@ -90,10 +123,13 @@ static void gather_cell(ww_scope *scope, const ww_buckets *buckets, place at, co
         return;
     }
     size_t cell = index_of(buckets, at);
-    for (uint32_t i = buckets->starts[cell]; i < buckets->starts[cell + 1]; i++) {
-        ww_vec3 point = ww_to_inner(frame, ww_widen(buckets->points[buckets->order[i]]));
-        if (holds(box, point)) {
-            WW_PUSH(scope, *samples, ww_narrow(point));
+    for (uint32_t r = buckets->starts[cell]; r < buckets->starts[cell + 1]; r++) {
+        ww_span points = buckets->runs[r];
+        WW_RESERVE(scope, *samples, samples->count + points.count);
+        for (uint32_t i = points.first; i < points.first + points.count; i++) {
+            ww_vec3 point = ww_to_inner(frame, ww_widen(buckets->points[i]));
+            samples->items[samples->count] = ww_narrow(point);
+            samples->count += holds(box, point);
         }
     }
 }

@@ -146,7 +146,12 @@ static ww_ints walls_in_line(ww_scope *scope, const ww_site *site, const ww_elev
     return walls;
 }
 
-static void tally_point(ww_scope *scope, ww_elevation *elevation, ww_vec3f point, tally *pixel) {
+typedef struct {
+    ww_samples inside, on_faces, proud;
+} layer_points;
+
+static void tally_point(ww_scope *scope, const ww_elevation *elevation, ww_vec3f point, tally *pixel,
+                        layer_points *kept) {
     for (int side = 0; side < 2; side++) {
         const ww_wall_face *face = &elevation->faces[side];
         double gap = clearance(face, side, point);
@@ -159,28 +164,35 @@ static void tally_point(ww_scope *scope, ww_elevation *elevation, ww_vec3f point
             }
         } else if (gap <= face->tolerance) {
             pixel->face[side]++;
-            WW_PUSH(scope, elevation->on_faces, point);
+            WW_PUSH(scope, kept->on_faces, point);
         } else if (gap < max_proud) {
             pixel->proud[side]++;
-            WW_PUSH(scope, elevation->proud, point);
+            WW_PUSH(scope, kept->proud, point);
         } else {
             pixel->before[side]++;
         }
         return;
     }
     pixel->inside++;
-    WW_PUSH(scope, elevation->inside, point);
+    WW_PUSH(scope, kept->inside, point);
 }
 
 static void tally_points(ww_scope *scope, ww_elevation *elevation, tally *tallies) {
+    ww_scope *scratch = ww_scope_create(scope);
+    layer_points kept = {0};
     double scale = 1 / elevation->pixel;
     for (size_t i = 0; i < elevation->samples.count; i++) {
         ww_vec3f point = elevation->samples.items[i];
         int column = WW_MIN((int)((point.x - elevation->origin[0]) * scale), elevation->size[0] - 1);
         int row = WW_MIN((int)((point.y - elevation->origin[1]) * scale), elevation->size[1] - 1);
-        tally_point(scope, elevation, point,
-                    &tallies[(size_t)row * (size_t)elevation->size[0] + (size_t)column]);
+        tally_point(scratch, elevation, point,
+                    &tallies[(size_t)row * (size_t)elevation->size[0] + (size_t)column], &kept);
     }
+    ww_range along = {elevation->origin[0], elevation->origin[0] + elevation->size[0] * elevation->pixel};
+    elevation->inside = ww_strips_create(scope, kept.inside, along);
+    elevation->on_faces = ww_strips_create(scope, kept.on_faces, along);
+    elevation->proud = ww_strips_create(scope, kept.proud, along);
+    ww_scope_destroy(scratch);
 }
 
 static uint8_t layers_of(const tally *pixel) {

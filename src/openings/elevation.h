@@ -3,6 +3,7 @@
 
 #include "openings/rect.h"
 #include "openings/site.h"
+#include "openings/strips.h"
 
 typedef enum {
     WW_LAYER_WALL,    // the model has a wall here, with a room on at least one side
@@ -29,9 +30,9 @@ typedef struct {
     ww_ints spaces; // nearby
     double pixel, origin[2];
     int size[2];
-    uint8_t *layers;                    // a bit for each, row by row
-    uint32_t *sums[WW_LAYER_COUNT];     // summed-area tables
-    ww_samples inside, on_faces, proud; // the points behind those three layers
+    uint8_t *layers;                   // a bit for each, row by row
+    uint32_t *sums[WW_LAYER_COUNT];    // summed-area tables
+    ww_strips inside, on_faces, proud; // the points behind those three layers
 } ww_elevation;
 
 // Goes on a little past the wall's ends, where another wall continues it.

@@ -115,9 +115,11 @@ static ww_range limits_of(const ww_elevation *elevation, const ww_gap *gap, ww_r
 
 ww_outline ww_outline_of(ww_scope *scope, const ww_elevation *elevation, const ww_gap *gap) {
     ww_outline rough = {.spans = {span_of(elevation, gap->rect, 0), span_of(elevation, gap->rect, 1)}};
-    ww_samples near[2] = {points_in(scope, elevation->inside, &rough, 2 * elevation->pixel),
-                          points_in(scope, gap->is_flush ? elevation->proud : elevation->on_faces, &rough,
-                                    2 * elevation->pixel)};
+    double margin = 2 * elevation->pixel;
+    ww_range along = grown(rough.spans[0], margin);
+    const ww_strips *face = gap->is_flush ? &elevation->proud : &elevation->on_faces;
+    ww_samples near[2] = {points_in(scope, ww_strips_over(&elevation->inside, along), &rough, margin),
+                          points_in(scope, ww_strips_over(face, along), &rough, margin)};
     ww_outline outline = rough;
     for (int axis = 0; axis < 2; axis++) {
         outline.spans[axis].low += inset_of(scope, elevation, gap, near, &rough, 2 * axis);

@@ -34,24 +34,10 @@ typedef struct {
     size_t wave_records;
 } reader;
 
-typedef struct {
-    reader *state;
-    size_t count, grain;
-    ww_range_fn *body;
-} loop;
-
-static void run_loop(ww_scope *scope, void *data) {
-    const loop *work = data;
-    ww_parallel_for(scope, work->count, work->grain, work->body, work->state);
-}
-
-// As a job of its own, since the progress of one wave is not that of the file.
-static void in_parallel(loop work) {
-    ww_scope *scope = work.state->file->source->scope;
-    ww_error error;
-    if (ww_run(&(ww_job){.threads = ww_threads(scope)}, run_loop, &work, NULL, &error) != WW_OK) {
-        ww_fail(scope, error.status, "%s", error.message);
-    }
+static void in_parallel(reader *state, size_t count, size_t grain, ww_range_fn *body) {
+    ww_scope *scratch = ww_scope_create(state->file->source->scope);
+    ww_parallel_for_quietly(scratch, count, grain, body, state);
+    ww_scope_destroy(scratch);
 }
 
 static size_t u16_at(const uint8_t *bytes) {
@@ -158,7 +144,7 @@ static void fill_queues(reader *state) {
     }
     state->wave.count = (size_t)WW_MIN(state->end - state->next, WAVE_BYTES);
     WW_RESERVE(source->scope, state->wave, state->wave.count);
-    in_parallel((loop){state, state->wave.count, READ_GRAIN, read_range});
+    in_parallel(state, state->wave.count, READ_GRAIN, read_range);
     split_wave(state);
 }
 
@@ -183,7 +169,7 @@ static void send_records(reader *state, size_t count) {
     state->decoded += count;
     size_t batch_count = (count + WW_E57_BATCH - 1) / WW_E57_BATCH;
     WW_RESERVE(state->file->source->scope, state->batches, batch_count);
-    in_parallel((loop){state, batch_count, DECODE_GRAIN, decode_range});
+    in_parallel(state, batch_count, DECODE_GRAIN, decode_range);
     for (const ww_e57_batch *batch = state->batches.items; batch < state->batches.items + batch_count;
          batch++) {
         if (batch->count > 0) {

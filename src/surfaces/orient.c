@@ -133,7 +133,7 @@ static double *settle_beliefs(ww_scope *scope, const survey *job) {
         beliefs[i] = tanh(2 * job->bias[i]);
     }
     for (int round = 0; round < ROUNDS; round++) {
-#pragma omp parallel for num_threads(ww_threads(scope)) if (count > 4096)
+#pragma omp parallel for num_threads(ww_threads(scope))
         for (size_t i = 0; i < count; i++) {
             double agreement = belief_in_view(job, beliefs, 2 * i) - belief_in_view(job, beliefs, 2 * i + 1);
             next[i] = tanh(2 * job->bias[i] + 1.5 * agreement);

@@ -18,16 +18,16 @@ ww_rect ww_segment_extent(const ww_segment *segment, const ww_cloud *cloud, cons
 }
 
 void ww_mark_segment(ww_bitmap *bitmap, const ww_segment *segment, const ww_cloud *cloud) {
-    double radius = point_radius(segment, bitmap->pixel);
+    const ww_bitmap own = *bitmap; // or the compiler would read it again after each pixel that is written
+    double radius = point_radius(segment, own.pixel);
     ww_points points = ww_segment_shape(segment, cloud);
     for (uint32_t i = 0; i < points.count; i++) {
-        ww_vec3 p = ww_to_inner(&bitmap->frame, ww_widen(points.items[i]));
-        ww_window covered =
-            ww_bitmap_window(bitmap, ww_rect_grown((ww_rect){{p.x, p.y}, {p.x, p.y}}, radius));
-        for (int y = covered.y0; y < covered.y1; y++) {
-            for (int x = covered.x0; x < covered.x1; x++) {
-                *ww_pixel(bitmap, x, y) = WW_PIXEL_SCANNED;
-            }
+        ww_vec3 p = ww_to_inner(&own.frame, ww_widen(points.items[i]));
+        ww_window covered = ww_bitmap_window(&own, ww_rect_grown((ww_rect){{p.x, p.y}, {p.x, p.y}}, radius));
+        if (covered.x1 - covered.x0 == 1 && covered.y1 - covered.y0 == 1) {
+            *ww_pixel(&own, covered.x0, covered.y0) = WW_PIXEL_SCANNED;
+        } else {
+            ww_bitmap_set(bitmap, covered, WW_PIXEL_SCANNED);
         }
     }
 }

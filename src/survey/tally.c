@@ -36,7 +36,7 @@ struct ww_tally {
     const ww_room_faces *faces;
     record *elements[3]; // by kind
     record *openings, *spaces;
-    ww_span *wall_openings;
+    ww_span *near_openings; // for each face: a run of openings with all that it touches
     raster *rasters;
     atomic_uchar *pixels;
 };
@@ -47,6 +47,44 @@ static raster raster_over(ww_rect extent, double pixel, size_t first) {
     int height = (int)fmax(1, size.y / pixel);
     return (raster){
         first, width, height, {width / fmax(size.x, WW_HAIRLINE), height / fmax(size.y, WW_HAIRLINE)}};
+}
+
+static double along_wall(const ww_wall *wall, ww_vec3 point) {
+    return ww_dot2(ww_sub2((ww_vec2){point.x, point.y}, wall->start), ww_sub2(wall->end, wall->start)) /
+           ww_distance2(wall->start, wall->end);
+}
+
+// Narrows the run of a wall's openings to those that the points of one of its faces can be near.
+static ww_span openings_beside(const ww_building *building, const ww_boundary *boundary, ww_span run) {
+    ww_range along = ww_range_empty();
+    for (uint32_t k = 0; k < boundary->corners.count; k++) {
+        double at = along_wall(&building->walls[boundary->element.index],
+                               building->boundary_corners[boundary->corners.first + k]);
+        along = ww_range_join(along, (ww_range){at - RIM - WW_SURVEY_BAND, at + RIM + WW_SURVEY_BAND});
+    }
+    while (run.count && ww_range_overlap(building->openings[run.first].along, along) < 0) {
+        run = (ww_span){run.first + 1, run.count - 1};
+    }
+    while (run.count && ww_range_overlap(building->openings[run.first + run.count - 1].along, along) < 0) {
+        run.count--;
+    }
+    return run;
+}
+
+static ww_span *find_near_openings(ww_scope *scope, const ww_building *building) {
+    ww_span *of_wall = WW_NEW(scope, ww_span, building->wall_count);
+    for (size_t i = building->opening_count; i-- > 0;) {
+        ww_span *own = &of_wall[building->openings[i].wall];
+        *own = (ww_span){(uint32_t)i, own->count + 1};
+    }
+    ww_span *near = WW_NEW(scope, ww_span, building->boundary_count);
+    for (size_t i = 0; i < building->boundary_count; i++) {
+        const ww_boundary *boundary = &building->boundaries[i];
+        if (boundary->element.kind == WW_ELEMENT_WALL) {
+            near[i] = openings_beside(building, boundary, of_wall[boundary->element.index]);
+        }
+    }
+    return near;
 }
 
 ww_tally *ww_tally_create(ww_scope *scope, const ww_building *building, const ww_room_faces *faces,
@@ -61,13 +99,9 @@ ww_tally *ww_tally_create(ww_scope *scope, const ww_building *building, const ww
                      [WW_ELEMENT_COLUMN] = WW_NEW(scope, record, building->column_count)},
         .openings = WW_NEW(scope, record, building->opening_count),
         .spaces = WW_NEW(scope, record, building->space_count),
-        .wall_openings = WW_NEW(scope, ww_span, building->wall_count),
+        .near_openings = find_near_openings(scope, building),
         .rasters = WW_NEW(scope, raster, faces->count),
     };
-    for (size_t i = building->opening_count; i-- > 0;) {
-        ww_span *own = &tally->wall_openings[building->openings[i].wall];
-        *own = (ww_span){(uint32_t)i, own->count + 1};
-    }
     size_t pixel_count = 0;
     for (size_t i = 0; i < faces->count; i++) {
         tally->rasters[i] = raster_over(faces->items[i].extent, fmax(MIN_PIXEL, 2 * spacing), pixel_count);
@@ -82,16 +116,14 @@ typedef struct {
     int32_t rim_of; // the nearest opening, or WW_NONE if none is near
 } spot;
 
-static spot spot_on(const ww_tally *tally, ww_element element, ww_vec3 point) {
+static spot spot_on(const ww_tally *tally, size_t face, ww_vec3 point) {
     spot found = {false, WW_NONE};
-    if (element.kind != WW_ELEMENT_WALL || !tally->wall_openings[element.index].count) {
+    ww_span own = tally->near_openings[face];
+    if (!own.count) {
         return found;
     }
-    const ww_wall *wall = &tally->building->walls[element.index];
     double along =
-        ww_dot2(ww_sub2((ww_vec2){point.x, point.y}, wall->start), ww_sub2(wall->end, wall->start)) /
-        ww_distance2(wall->start, wall->end);
-    ww_span own = tally->wall_openings[element.index];
+        along_wall(&tally->building->walls[tally->building->boundaries[face].element.index], point);
     double least = RIM;
     for (uint32_t i = own.first; i < own.first + own.count; i++) {
         const ww_opening *opening = &tally->building->openings[i];
@@ -115,7 +147,7 @@ static void count_in(record *part, int bin) {
 
 void ww_tally_add(ww_tally *tally, ww_vec3 point, const ww_nearest_face *nearest) {
     const ww_boundary *boundary = &tally->building->boundaries[nearest->face];
-    spot place = spot_on(tally, boundary->element, point);
+    spot place = spot_on(tally, (size_t)nearest->face, point);
     if (place.is_hole) {
         return;
     }
@@ -159,8 +191,7 @@ static void measure_face(ww_tally *tally, size_t index) {
         for (int x = 0; x < grid->width; x++) {
             ww_vec2 centre = {face->extent.low.x + (x + 0.5) / grid->density.x,
                               face->extent.low.y + (y + 0.5) / grid->density.y};
-            spot place = spot_on(tally, boundary->element,
-                                 ww_to_outer(&face->frame, (ww_vec3){centre.x, centre.y, 0}));
+            spot place = spot_on(tally, index, ww_to_outer(&face->frame, (ww_vec3){centre.x, centre.y, 0}));
             if (place.is_hole || ww_room_face_miss(face, centre) > 0) {
                 continue;
             }

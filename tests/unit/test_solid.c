@@ -1,3 +1,4 @@
+#include "base/box_tree.h"
 #include "base/random.h"
 #include "support/harness.h"
 #include "support/sketch.h"
@@ -109,7 +110,7 @@ SCOPED_TEST(the_tree_finds_the_boxes_that_meet) {
         ww_vec3 centre = {20 * ww_random_unit(&random), (double)(i % 17), (double)(i % 5)};
         boxes[i] = ww_box_grown((ww_box){centre, centre}, i % 3 ? ww_random_unit(&random) : 0);
     }
-    const ww_ints *meeting = ww_plan_meeting_boxes(ww_plan_create(scope), boxes, COUNT, boxes, COUNT);
+    const ww_ints *meeting = ww_meeting_boxes(scope, boxes, COUNT, boxes, COUNT);
     for (size_t i = 0; i < COUNT; i++) {
         size_t found = 0;
         for (size_t j = 0; j < COUNT; j++) {

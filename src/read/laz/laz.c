@@ -98,10 +98,6 @@ static void decode_chunks(ww_scope *worker, void *data, size_t begin, size_t end
     }
 }
 
-static void decode_wave(ww_scope *scope, void *data) {
-    ww_parallel_for(scope, ((const wave *)data)->chunk_count, 1, decode_chunks, data);
-}
-
 // Takes as many of the chunks as fit.
 static void fill_wave(wave *next, const ww_laz_chunk *chunks, size_t available, size_t capacity) {
     size_t count = 0;
@@ -125,13 +121,9 @@ static void read_listed_chunks(const reader *file, const ww_laz_table *table) {
             stream_chunk(file, table->chunks.items[done++], true);
             continue;
         }
-        // As a job of its own, which reports no progress: each wave would start again from 0.
-        ww_error error;
-        ww_status status =
-            ww_run(&(ww_job){.threads = ww_threads(scope)}, decode_wave, &current, NULL, &error);
-        if (status != WW_OK) {
-            ww_fail(scope, status, "%s", error.message);
-        }
+        ww_scope *scratch = ww_scope_create(scope);
+        ww_parallel_for_quietly(scratch, current.chunk_count, 1, decode_chunks, &current);
+        ww_scope_destroy(scratch);
         ww_las_send(file->output, current.points, current.firsts[current.chunk_count]);
         done += current.chunk_count;
     }
