@@ -4,8 +4,10 @@ import json
 from pathlib import Path
 
 import clouds
-from measure import BUILD, Measurement, measure, model_of, quickest, reconstruct
+from measure import BUILD, Measurement, measure, median, model_of, quickest, reconstruct
 from results import Column, Result, Target
+
+THREAD_ROUNDS = 5
 
 
 def figure(run: Measurement, name: str) -> float:
@@ -45,7 +47,11 @@ def large_scan() -> Result:
 
 
 def many_rooms() -> Result:
-    small, large = reconstruct(clouds.block(100)), reconstruct(clouds.block(1000))
+    """The small block runs before and after the large one, since the machine's speed drifts."""
+    few, many = clouds.block(100), clouds.block(1000)
+    before = [reconstruct(few) for _ in range(3)]
+    large = reconstruct(many)
+    small = median(before + [reconstruct(few) for _ in range(2)])
     targets = [
         Target("Ratio of times", large.seconds / small.seconds, most=13),
         Target("Ratio of memory", large.peak_megabytes / small.peak_megabytes, most=11),
@@ -68,8 +74,7 @@ def two_threads() -> Result:
     runs: dict[str, Measurement] = {}
     targets = []
     for name, cloud in ("house", clouds.house()), ("office", clouds.large_office()):
-        one, one_model = on_threads(cloud, 1)
-        two, two_model = on_threads(cloud, 2)
+        (one, one_model), (two, two_model) = on_one_and_two_threads(cloud)
         runs |= {f"{name}, 1": one, f"{name}, 2": two}
         targets += [
             Target(f"Share of one thread's time, {name}", two.seconds / one.seconds, most=1 / 1.7),
@@ -78,5 +83,12 @@ def two_threads() -> Result:
     return compared("One thread and two", runs, targets)
 
 
-def on_threads(cloud: Path, count: int) -> tuple[Measurement, bytes]:
-    return quickest(lambda: reconstruct(cloud, "--threads", str(count))), model_of(cloud).read_bytes()
+def on_one_and_two_threads(cloud: Path) -> list[tuple[Measurement, bytes]]:
+    """The median of runs that take turns, since the machine's speed drifts."""
+    runs: dict[int, list[Measurement]] = {1: [], 2: []}
+    models = {}
+    for _ in range(THREAD_ROUNDS):
+        for count, done in runs.items():
+            done.append(reconstruct(cloud, "--threads", str(count)))
+            models[count] = model_of(cloud).read_bytes()
+    return [(median(done), models[count]) for count, done in runs.items()]

@@ -54,6 +54,10 @@ def quickest(run: Callable[[], Measurement]) -> Measurement:
     return min((run() for _ in range(3)), key=lambda each: each.seconds)
 
 
+def median(runs: list[Measurement]) -> Measurement:
+    return sorted(runs, key=lambda each: each.seconds)[len(runs) // 2]
+
+
 def model_of(cloud: Path) -> Path:
     return WORK / f"{cloud.stem}.ifc"
 

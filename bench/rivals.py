@@ -6,7 +6,18 @@ import sys
 
 import clouds
 import planes
-from measure import BUILD, ROOT, WORK, Measurement, measure, quickest, reconstruct, rival, timed_inside, with_times
+from measure import (
+    BUILD,
+    ROOT,
+    WORK,
+    Measurement,
+    measure,
+    quickest,
+    reconstruct,
+    rival,
+    timed_inside,
+    with_times,
+)
 from results import Result, Target
 
 
