@@ -1,4 +1,4 @@
-"""The clouds that the benchmarks run on. They are slow to make, so they stay in build/bench for later runs."""
+"""The clouds that the benchmarks run on. They are slow to make, so they stay in build/bench."""
 
 from pathlib import Path
 

@@ -16,7 +16,7 @@ def figure(run: Measurement, name: str) -> float:
 
 def stages(run: Measurement) -> Column:
     summary = json.loads(run.output)
-    sizes = {name: summary[name] for name in ("points_read", "points_thinned", "rooms", "cells", "variables")}
+    sizes = {name: summary[name] for name in ("points_read", "points_thinned", "rooms", "variables")}
     writing = run.seconds - sum(summary["seconds"].values())
     return sizes | {"gap, %": 100 * summary["gap"]} | summary["seconds"] | {"writing and the rest": writing}
 

@@ -122,6 +122,20 @@ static size_t record_size(const ply_reader *reader) {
     return reader->header.encoding == WW_PLY_ASCII ? 0 : size;
 }
 
+static void decode_column(const char *first, size_t stride, size_t count, ww_scalar_type type,
+                          bool swap_bytes, double *values) {
+    if (ww_is_single(type) && !swap_bytes) { // as constants, these make the commonest case a plain loop
+        for (size_t row = 0; row < count; row++) {
+            values[row] =
+                ww_decode_scalar(first + row * stride, (ww_scalar_type){WW_REAL, sizeof(float)}, false);
+        }
+        return;
+    }
+    for (size_t row = 0; row < count; row++) {
+        values[row] = ww_decode_scalar(first + row * stride, type, swap_bytes);
+    }
+}
+
 // Reads from 1 to `most` records of one size, a column at a time.
 static size_t read_even_records(ply_reader *reader, size_t size, size_t most) {
     size_t whole = ww_source_peek(reader->source, size) / size;
@@ -132,9 +146,9 @@ static size_t read_even_records(ply_reader *reader, size_t size, size_t most) {
     const char *first = reader->source->next;
     for (size_t i = 0; i < reader->element->properties.count; i++) {
         ww_ply_property property = reader->element->properties.items[i];
-        for (size_t row = 0; property.field != WW_NONE && row < count; row++) {
-            reader->columns[property.field][row] =
-                ww_decode_scalar(first + row * size, property.type, reader->swap_bytes);
+        if (property.field != WW_NONE) {
+            decode_column(first, size, count, property.type, reader->swap_bytes,
+                          reader->columns[property.field]);
         }
         first += property.type.size;
     }

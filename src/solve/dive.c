@@ -37,7 +37,7 @@ void ww_dive(ww_scope *scope, const ww_program *program, const ww_columns *colum
     for (int i = 0;; i++) {
         ww_round(scratch, &assignment, guide.values, plan.threshold, solution);
         ww_fuse(scratch, program, columns, solution, best);
-        if (i == ROUNDS || ww_now() >= deadline) {
+        if (i == ROUNDS || assignment.assigned == program->variable_count || ww_now() >= deadline) {
             break;
         }
         fix_agreed(&assignment, &guide, solution, 1e-3 + 0.5 * i / (ROUNDS - 1), i ? 0 : plan.margin);

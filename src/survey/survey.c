@@ -58,6 +58,7 @@ static void survey_points(ww_scope *worker, void *data, size_t begin, size_t end
     ww_survey *survey = &job->building->survey;
     ww_scope *scratch = ww_scope_create(worker);
     ww_face_finder *finder = ww_face_finder_create(scratch, job->faces);
+    ww_counter *counter = ww_counter_create(scratch, job->tally);
     ww_ints near = {0};
     size_t next_segment = 0;
     for (size_t i = begin; i < end; i++) {
@@ -67,9 +68,10 @@ static void survey_points(ww_scope *worker, void *data, size_t begin, size_t end
         survey->spaces[i] = space != WW_NONE ? space : space_holding(scratch, job, point, &near);
         survey->distances[i] = (float)nearest.distance;
         if (is_own_point(job, &nearest, segment_of(job->segments, i, &next_segment))) {
-            ww_tally_add(job->tally, point, &nearest);
+            ww_count_point(counter, point, &nearest);
         }
     }
+    ww_counter_finish(counter);
     ww_scope_destroy(scratch);
 }
 
@@ -82,7 +84,7 @@ void ww_survey_building(ww_scope *scope, ww_building *building, const ww_cloud *
     surveying job = {building, segments, &faces,
                      ww_box_tree_create(scratch, ww_space_boxes(scratch, building), building->space_count),
                      ww_tally_create(scratch, building, &faces, spacing)};
-    ww_parallel_for(scratch, cloud->count, 1 << 17, survey_points, &job);
+    ww_parallel_for(scratch, cloud->count, 1 << 16, survey_points, &job);
     ww_tally_report(job.tally, building);
     ww_scope_destroy(scratch);
 }

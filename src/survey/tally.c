@@ -4,6 +4,7 @@
 
 // Half a millimetre each, so that the limits of the classes fall between bins.
 enum { BINS = 200 };
+enum { PENDING_COUNTS = 2048 };
 static const double MIN_PIXEL = 0.1;
 // An opening is judged by this much of the wall round it.
 static const double RIM = 0.15;
@@ -141,21 +142,57 @@ static record *record_of(const ww_tally *tally, ww_element element) {
     return &tally->elements[element.kind][element.index];
 }
 
-static void count_in(record *part, int bin) {
-    atomic_fetch_add_explicit(&part->bins[bin], 1, memory_order_relaxed);
+typedef struct {
+    atomic_uint *bin;
+    unsigned count;
+} pending_count;
+
+struct ww_counter {
+    ww_tally *tally;
+    pending_count pending[PENDING_COUNTS];
+};
+
+ww_counter *ww_counter_create(ww_scope *scope, ww_tally *tally) {
+    ww_counter *counter = WW_NEW(scope, ww_counter, 1);
+    counter->tally = tally;
+    return counter;
 }
 
-void ww_tally_add(ww_tally *tally, ww_vec3 point, const ww_nearest_face *nearest) {
+static void hand_in(pending_count pending) {
+    if (pending.count) {
+        atomic_fetch_add_explicit(pending.bin, pending.count, memory_order_relaxed);
+    }
+}
+
+void ww_counter_finish(ww_counter *counter) {
+    for (size_t i = 0; i < PENDING_COUNTS; i++) {
+        hand_in(counter->pending[i]);
+    }
+    ww_free(counter);
+}
+
+static void count_in(ww_counter *counter, record *part, int bin) {
+    pending_count *pending =
+        &counter->pending[(uintptr_t)&part->bins[bin] / sizeof(atomic_uint) % PENDING_COUNTS];
+    if (pending->bin != &part->bins[bin]) {
+        hand_in(*pending);
+        *pending = (pending_count){&part->bins[bin], 0};
+    }
+    pending->count++;
+}
+
+void ww_count_point(ww_counter *counter, ww_vec3 point, const ww_nearest_face *nearest) {
+    ww_tally *tally = counter->tally;
     const ww_boundary *boundary = &tally->building->boundaries[nearest->face];
     spot place = spot_on(tally, (size_t)nearest->face, point);
     if (place.is_hole) {
         return;
     }
     int bin = ww_clamped_index(nearest->distance * (BINS / WW_SURVEY_BAND), BINS - 1);
-    count_in(record_of(tally, boundary->element), bin);
-    count_in(&tally->spaces[boundary->space], bin);
+    count_in(counter, record_of(tally, boundary->element), bin);
+    count_in(counter, &tally->spaces[boundary->space], bin);
     if (place.rim_of != WW_NONE) {
-        count_in(&tally->openings[place.rim_of], bin);
+        count_in(counter, &tally->openings[place.rim_of], bin);
     }
     const raster *grid = &tally->rasters[nearest->face];
     ww_vec2 low = tally->faces->items[nearest->face].extent.low;
