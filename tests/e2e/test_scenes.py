@@ -1,5 +1,8 @@
 """Small buildings that each show one thing, with default options."""
 
+import json
+import re
+
 import pytest
 
 from checks import LENGTH_TOLERANCE, assert_rooms_match
@@ -26,6 +29,15 @@ def test_hall_through_two_storeys_is_one_room(tmp_path):
     model = reconstruct(scan.path, tmp_path)
     assert_rooms_match(model, scan.truth)
     assert model.storey_levels == pytest.approx(scan.truth["storeys"], abs=LENGTH_TOLERANCE)
+
+
+def test_unthinned_scan_costs_no_more_points(two_rooms_model, tmp_path):
+    scan = simulate(tmp_path, "two-rooms", "--turn", 17, "--unthinned", 2)
+    model = reconstruct(scan.path, tmp_path, "--json")
+    assert_rooms_match(model, scan.truth)
+    assert [len(model.file.by_type(kind)) for kind in ("IfcWall", "IfcDoor", "IfcWindow")] == [5, 1, 1]
+    kept = int(re.search(r"kept by thinning +(\d+)", two_rooms_model.report)[1])
+    assert json.loads(model.report)["points_thinned"] < 1.3 * kept
 
 
 def test_survey_coordinates_are_kept(tmp_path):

@@ -40,7 +40,7 @@ SCOPED_TEST(memory_follows_the_surface_in_millimetres_too) {
     assert_true(ww_intake_settle_unit(&intake, 0.001));
     ww_cloud cloud = ww_thinner_finish(intake.known);
     assert_int_equal(cloud.points_read, 3000000);
-    assert_in_range(cloud.count, 250000, 260000); // 102 square metres
+    assert_in_range(cloud.count, 165000, 180000); // two thirds of the 255,000 voxels on 102 square metres
 }
 
 SCOPED_TEST(batches_of_any_size_give_the_same_cloud) {

@@ -81,6 +81,43 @@ SCOPED_TEST(normals_stay_with_their_points) {
     }
 }
 
+// A floor of 2 x 2 m, 1 mm above the faces of the voxels, with noise of up to 4 mm.
+static void thin_dense_floor(ww_scope *scope, void *data) {
+    ww_thinner *thinner = ww_thinner_create(scope, 0.02);
+    ww_random random = ww_random_stream(1, 0);
+    for (int i = 0; i < 200000; i++) {
+        double x = 2 * ww_random_unit(&random), y = 2 * ww_random_unit(&random);
+        double noise = 0.004 * (ww_random_unit(&random) + ww_random_unit(&random) - 1);
+        feed(thinner, (ww_vec3){x, y, 0.001 + noise}, &(ww_vec3f){(float)x, 0, 1});
+    }
+    *(ww_cloud *)data = ww_thinner_finish(thinner);
+}
+
+SCOPED_TEST(a_dense_noisy_surface_keeps_one_layer_and_its_place) {
+    ww_cloud cloud;
+    thin_dense_floor(scope, &cloud);
+    assert_in_range(cloud.count, 8000, 10201);
+    double height = 0;
+    for (size_t i = 0; i < cloud.count; i++) {
+        height += cloud.points[i].z / (double)cloud.count;
+        assert_near(cloud.normals[i].x, cloud.frame.origin.x + cloud.points[i].x, 1e-5);
+    }
+    assert_near(height, 0.001, 0.0004);
+}
+
+SCOPED_TEST(any_thread_count_keeps_the_same_points) {
+    ww_cloud expected;
+    thin_dense_floor(scope, &expected);
+    for (int threads = 1; threads < 20; threads += 6) {
+        ww_cloud cloud;
+        ww_scope *kept = NULL;
+        assert_int_equal(ww_run(&(ww_job){.threads = threads}, thin_dense_floor, &cloud, &kept, NULL), WW_OK);
+        assert_int_equal(cloud.count, expected.count);
+        assert_memory_equal(cloud.points, expected.points, cloud.count * sizeof *cloud.points);
+        ww_scope_destroy(kept);
+    }
+}
+
 SCOPED_TEST(no_points_make_an_empty_cloud) {
     assert_int_equal(ww_thinner_finish(ww_thinner_create(scope, 0.02)).count, 0);
 }
@@ -89,6 +126,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(keeps_the_first_point_of_each_voxel),
                                        cmocka_unit_test(keeps_millimetres_on_a_map_grid_despite_strays),
                                        cmocka_unit_test(normals_stay_with_their_points),
+                                       cmocka_unit_test(a_dense_noisy_surface_keeps_one_layer_and_its_place),
+                                       cmocka_unit_test(any_thread_count_keeps_the_same_points),
                                        cmocka_unit_test(no_points_make_an_empty_cloud)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
