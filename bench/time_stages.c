@@ -56,7 +56,7 @@ static void write_graph(ww_scope *scope, const ww_graph *graph, const char *path
 static void run(ww_scope *scope, void *data) {
     const char *const *paths = data;
     ww_options options = ww_options_default();
-    ww_cloud cloud = ww_load_scans(scope, paths, 1, &options).cloud;
+    ww_cloud cloud = ww_load_scans(scope, (ww_inputs){.paths = paths, .path_count = 1}, &options).cloud;
     ww_output_write(scope, paths[1], cloud.points, cloud.count * sizeof *cloud.points);
     time_normals(scope, &cloud);
 

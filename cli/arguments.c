@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "suggest.h"
+
 ww_status usage_error(ww_error *error, const char *format, ...) {
     va_list values;
     va_start(values, format);
@@ -13,8 +15,30 @@ ww_status usage_error(ww_error *error, const char *format, ...) {
     return error->status;
 }
 
-bool is_help_flag(const char *word) {
-    return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
+inquiry inquiry_of(const char *word) {
+    if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0) {
+        return HELP;
+    }
+    return strcmp(word, "--help-advanced") == 0 ? ADVANCED_HELP
+           : strcmp(word, "--version") == 0     ? VERSION
+                                                : NO_INQUIRY;
+}
+
+static ww_status refuse_flag(const char *flag, ww_error *error) {
+    static const char *const own[] = {"output", "quiet", "json", "port", "help", "help-advanced", "version"};
+    suggestion meant = {.typed = flag + strspn(flag, "-")};
+    for (size_t i = 0; i < sizeof own / sizeof *own; i++) {
+        consider(&meant, own[i]);
+    }
+    for (size_t i = 0; ww_option_at(i); i++) {
+        consider(&meant, ww_option_at(i)->name);
+    }
+    if (meant.best && strncmp(flag, "--", 2) == 0 && strcmp(flag + 2, meant.best) == 0) {
+        return usage_error(error, "option '%s' takes no value", flag);
+    }
+    return meant.best
+               ? usage_error(error, "there is no option '%s'; perhaps you mean '--%s'", flag, meant.best)
+               : usage_error(error, "there is no option '%s'; see 'wallwright --help'", flag);
 }
 
 static bool is_option(const char *name) {
@@ -31,7 +55,7 @@ static ww_status apply_flag(const char *flag, const char *value, arguments *pars
     bool is_output = strcmp(flag, "-o") == 0 || strcmp(flag, "--output") == 0;
     bool is_port = strcmp(flag, "--port") == 0;
     if (!is_output && !is_port && (strncmp(flag, "--", 2) != 0 || !is_option(flag + 2))) {
-        return usage_error(error, "there is no option '%s'; see 'wallwright --help'", flag);
+        return refuse_flag(flag, error);
     }
     if (!value || !*value) {
         return usage_error(error, "option '%s' needs a value", flag);
@@ -65,11 +89,13 @@ ww_status parse_arguments(char **words, arguments *parsed, ww_error *error) {
             parsed->scans[parsed->scan_count++] = word;
         } else if (strcmp(word, "--") == 0) {
             flags_ended = true;
-        } else if (is_help_flag(word)) {
-            parsed->wants_help = true;
+        } else if (inquiry_of(word) != NO_INQUIRY) {
+            parsed->asked = inquiry_of(word);
             return WW_OK;
         } else if (strcmp(word, "--json") == 0) {
             parsed->wants_json = true;
+        } else if (strcmp(word, "--quiet") == 0 || strcmp(word, "-q") == 0) {
+            parsed->is_quiet = true;
         } else if (apply_flag(word, take_value(word, &words), parsed, error) != WW_OK) {
             return error->status;
         }

@@ -3,6 +3,9 @@
 
 #include "wallwright.h"
 
+// What may be asked for in place of a command's work.
+typedef enum { NO_INQUIRY, HELP, ADVANCED_HELP, VERSION } inquiry;
+
 typedef struct {
     const char **scans; // with room for every argument
     size_t scan_count;
@@ -10,11 +13,12 @@ typedef struct {
     size_t output_count;
     const char *port; // NULL unless given
     ww_options *options;
-    bool wants_help, wants_json;
+    inquiry asked;
+    bool wants_json, is_quiet;
 } arguments;
 
 // `words` ends with NULL.
 ww_status parse_arguments(char **words, arguments *parsed, ww_error *error);
+inquiry inquiry_of(const char *word);
 
 ww_status usage_error(ww_error *error, const char *format, ...) __attribute__((format(printf, 2, 3)));
-bool is_help_flag(const char *word);

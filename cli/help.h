@@ -1,6 +1,5 @@
-// The text of --help.
+// The command's help, on standard output. The options come from the library.
 #pragma once
 
-#include <stdio.h>
-
-void print_help(FILE *stream);
+void print_help(void);
+void print_advanced_help(void);

@@ -4,12 +4,11 @@
 #include "wallwright.h"
 
 typedef struct {
-    bool on_terminal;
+    bool is_shown;
     const char *stage; // NULL while nothing is shown
     int percent;
 } progress_line;
 
 // Makes `line` follow the work that `options` start.
-void start_progress(progress_line *line, ww_options *options);
+void start_progress(progress_line *line, ww_options *options, bool is_quiet);
 void clear_progress(progress_line *line);
-bool was_interrupted(void);

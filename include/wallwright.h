@@ -1,4 +1,8 @@
 // Wallwright: from an indoor laser scan to a model of walls, slabs and rooms.
+//
+// Lengths are metres. Text is UTF-8. `error` may always be NULL, and other pointers only where that is said.
+// The library keeps no global state: threads may work on different models at once, and may share options and
+// a model that none of them changes.
 #ifndef WALLWRIGHT_H
 #define WALLWRIGHT_H
 
@@ -35,8 +39,6 @@ typedef bool ww_progress_fn(void *user, const char *stage, double done);
 // "MAJOR.MINOR.PATCH" of the library in use.
 WW_API const char *ww_version(void);
 
-// In all that follows, `error` may be NULL.
-
 // Options
 
 typedef struct ww_options ww_options;
@@ -54,6 +56,7 @@ WW_API const ww_option_info *ww_option_at(size_t index);
 
 // The defaults, or NULL if memory is short.
 WW_API ww_options *ww_options_create(void);
+// NULL is allowed.
 WW_API void ww_options_destroy(ww_options *options);
 // Copies `value`. Numbers have a decimal point in every locale. A failure changes nothing.
 WW_API ww_status ww_options_set(ww_options *options, const char *name, const char *value, ww_error *error);
@@ -78,6 +81,11 @@ typedef struct ww_model ww_model;
 // `*model` is the caller's to destroy, and NULL after a failure.
 WW_API ww_status ww_reconstruct(const char *const *paths, size_t path_count, const ww_options *options,
                                 ww_model **model, ww_error *error);
+// The same for `count` points in memory, as x, y, z in turn. `normals` is laid out alike, or NULL. The unit
+// and the up axis are inferred unless the options give them. Neither array is needed after the call.
+WW_API ww_status ww_reconstruct_points(const double *points, const double *normals, size_t count,
+                                       const ww_options *options, ww_model **model, ww_error *error);
+// NULL is allowed.
 WW_API void ww_model_destroy(ww_model *model);
 
 // Replaces the model's whole list of edits with that of `edits_json`, the text of an edits file, or with none
@@ -98,6 +106,45 @@ typedef bool ww_bytes_fn(void *user, const void *bytes, size_t size);
 // Gives `take` the bytes that ww_model_write would write for an extension, such as "ifc" or ".ifc".
 WW_API ww_status ww_model_export(const ww_model *model, const char *extension, ww_bytes_fn *take, void *user,
                                  ww_error *error);
+
+// Later versions may add kinds.
+typedef enum ww_part_kind {
+    WW_PART_STOREY = 0,
+    WW_PART_ROOM = 1,
+    WW_PART_WALL = 2,
+    WW_PART_SLAB = 3, // also a roof
+    WW_PART_COLUMN = 4,
+    WW_PART_DOOR = 5, // this and the next two are openings
+    WW_PART_WINDOW = 6,
+    WW_PART_PASSAGE = 7,
+} ww_part_kind;
+
+// In the written model's coordinates. What a kind lacks is 0, or -1 for an index. Only the library makes
+// these, so members may be added at the end.
+typedef struct ww_part {
+    ww_part_kind kind;
+    int index; // among its kind, with all openings as one: the same as in the JSON output
+    int storey;
+    const char *name;
+    double elevation;        // of a storey
+    double area, volume;     // of a room
+    double start[3], end[3]; // of the centre line along the foot of a wall, a column or an opening
+    double height;           // of those
+    double thickness;        // of those, or of a slab
+    int wall;                // that holds an opening
+    int rooms[2];            // to the left and the right of an opening; -1 where there is none
+    double scanned_share;    // of the surface that faces a room, from 0 to 1
+    bool is_assumed;         // too little was scanned to measure its position
+    const double *vertices;  // x, y, z in turn, of a closed mesh; a storey and a passage have none
+    size_t vertex_count;
+    const int *triangles; // three vertices each, counter-clockwise from outside
+    size_t triangle_count;
+} ww_part;
+
+// `part` and all that it points to last only during the call. Return false to end with WW_ERROR_CANCELLED.
+typedef bool ww_part_fn(void *user, const ww_part *part);
+// Shows `visit` the storeys from the lowest up, and then the rooms, walls, slabs, columns and openings.
+WW_API ww_status ww_model_parts(const ww_model *model, ww_part_fn *visit, void *user, ww_error *error);
 
 typedef struct ww_point {
     double x, y, z; // in the written model's coordinates

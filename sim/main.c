@@ -34,6 +34,7 @@ static const struct {
     {"facade", sim_build_facade, "a room scanned from inside and outside"},
     {"indentation", sim_build_indentation, "a room with a duct that passes for a cupboard"},
     {"open-hallway", sim_build_open_hallway, "a room and a hallway whose end was not scanned"},
+    {"random", sim_build_random, "another small building for each seed"},
     {"block", sim_build_block, "offices along corridors on several storeys"},
 };
 
@@ -121,6 +122,10 @@ static const char *truth_path(ww_scope *scope, const char *cloud_path) {
     return ww_format(scope, "%.*s.truth.json", (int)stem, cloud_path);
 }
 
+static void add_to_ply(void *ply, ww_vec3 point, ww_vec3 normal) {
+    sim_ply_add(ply, point, normal);
+}
+
 static void simulate(ww_scope *scope, void *data) {
     char **words = data;
     build_fn *build = find_scene(scope, words[0]);
@@ -128,14 +133,15 @@ static void simulate(ww_scope *scope, void *data) {
     while (*asked.words) {
         read_option(scope, &asked);
     }
-    sim_scene scene = {.scope = scope, .rooms_wanted = asked.rooms, .mesh.scope = scope};
+    sim_scene scene = {
+        .scope = scope, .rooms_wanted = asked.rooms, .seed = asked.scanner.seed, .mesh.scope = scope};
     build(&scene);
     sim_finish(&scene);
 
     double cosine = cos(asked.turn), sine = sin(asked.turn);
     ww_frame pose = {{cosine, sine, 0}, {-sine, cosine, 0}, {0, 0, 1}, asked.shift};
     sim_ply cloud = sim_ply_begin(scope, words[1], pose, asked.normals);
-    sim_scan(&scene, &asked.scanner, &cloud);
+    sim_scan(&scene, &asked.scanner, add_to_ply, &cloud);
     sim_ply_finish(&cloud);
     sim_write_truth(&scene, &cloud, truth_path(scope, words[1]));
 }

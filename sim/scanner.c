@@ -135,7 +135,8 @@ static ww_vec3 drift_direction(const sweep *pass) {
 }
 
 // Thins before adding noise, so that thinning does not favour the noisiest points.
-static void record(const sweep *pass, const sim_scanner *scanner, sim_voxels *seen, sim_ply *ply) {
+static void record(const sweep *pass, const sim_scanner *scanner, sim_voxels *seen, sim_point_fn *take,
+                   void *user) {
     ww_random random = ww_random_stream(pass->seed, pass->rings);
     ww_vec3 believed = ww_along(pass->station, drift_direction(pass), scanner->drift);
     for (size_t ring = 0; ring < pass->rings; ring++) {
@@ -146,14 +147,14 @@ static void record(const sweep *pass, const sim_scanner *scanner, sim_voxels *se
                 (scanner->unthinned > 0 ||
                  sim_claim_voxel(seen, ww_along(believed, direction, echoes[i].range)))) {
                 ww_vec3 normal = ww_unit(ww_widen(echoes[i].normal));
-                sim_ply_add(ply, ww_along(believed, direction, measure(scanner, echoes[i].range, &random)),
-                            ww_scale(normal, ww_dot(normal, direction) > 0 ? -1 : 1));
+                take(user, ww_along(believed, direction, measure(scanner, echoes[i].range, &random)),
+                     ww_scale(normal, ww_dot(normal, direction) > 0 ? -1 : 1));
             }
         }
     }
 }
 
-void sim_scan(const sim_scene *scene, const sim_scanner *scanner, sim_ply *ply) {
+void sim_scan(const sim_scene *scene, const sim_scanner *scanner, sim_point_fn *take, void *user) {
     ww_scope *scratch = ww_scope_create(scene->scope);
     double step = scanner->spacing / full_density_range / fmax(1, scanner->unthinned);
     sweep pass = {.rays = build_rays(scratch, &scene->mesh), .step = step};
@@ -165,7 +166,7 @@ void sim_scan(const sim_scene *scene, const sim_scanner *scanner, sim_ply *ply) 
         pass.station = scene->stations.items[i];
         pass.seed = ww_random_stream(scanner->seed, i).state;
         ww_parallel_for(scratch, pass.rings, 8, cast_rings, &pass);
-        record(&pass, scanner, &seen, ply);
+        record(&pass, scanner, &seen, take, user);
     }
     ww_scope_destroy(scratch);
 }

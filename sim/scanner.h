@@ -1,7 +1,6 @@
 // A tripod scanner: it sweeps the sphere from each station, but for a blind cone underneath.
 #pragma once
 
-#include "ply.h"
 #include "scene.h"
 
 typedef struct {
@@ -13,4 +12,7 @@ typedef struct {
     double unthinned; // 0, or how many times as close the rays are, of which every return is then kept
 } sim_scanner;
 
-void sim_scan(const sim_scene *scene, const sim_scanner *scanner, sim_ply *ply);
+// The normal faces the scanner.
+typedef void sim_point_fn(void *user, ww_vec3 point, ww_vec3 normal);
+
+void sim_scan(const sim_scene *scene, const sim_scanner *scanner, sim_point_fn *take, void *user);

@@ -40,6 +40,7 @@ typedef WW_ARRAY(sim_opening_record) sim_openings;
 typedef struct {
     ww_scope *scope;
     int rooms_wanted; // for scenes that come in any size
+    uint64_t seed;    // for the random scene
     double level;     // the floor that new parts stand on
     double height;    // floor to ceiling, for new parts
 

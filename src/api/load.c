@@ -6,6 +6,7 @@
 
 #include "cloud/intake.h"
 #include "read/folder.h"
+#include "read/memory.h"
 #include "read/read.h"
 
 enum { LISTED_FILES = 3 };
@@ -14,6 +15,7 @@ static const double COARSE_STEP = 0.003, USELESS_STEP = 0.02; // between the val
 
 typedef struct {
     ww_scope *scope;
+    ww_inputs inputs;
     ww_paths scans;
     ww_intake intake;
     ww_loaded result;
@@ -103,11 +105,14 @@ static void take_points(void *state, const ww_batch *batch) {
 
 static void read_all(loading *job, ww_intake_rules rules) {
     job->intake = ww_intake_create(job->scope, rules);
+    ww_sink sink = {take_points, job, take_facts};
+    if (job->inputs.points) {
+        ww_read_memory(job->scope, job->inputs.points, job->inputs.normals, job->inputs.point_count, sink);
+    }
     for (size_t i = 0; i < job->scans.count; i++) {
         job->path = job->scans.items[i];
         ww_intake_begin_file(&job->intake, &(ww_file_facts){0});
-        ww_read_scan(job->scope, job->scans.items, job->scans.count, i,
-                     (ww_sink){take_points, job, take_facts});
+        ww_read_scan(job->scope, job->scans.items, job->scans.count, i, sink);
     }
 }
 
@@ -227,12 +232,20 @@ static void stand_upright(loading *job, ww_up up, bool was_inferred) {
         was_inferred ? ", to judge by floors, doors and furniture (--up overrides)" : "", mappings[up]);
 }
 
-ww_loaded ww_load_scans(ww_scope *scope, const char *const *paths, size_t count, const ww_options *options) {
-    ww_scan_list list = ww_list_scans(scope, paths, count);
-    loading job = {.scope = scope, .scans = list.scans, .result.name = name_files(scope, list.scans, 1)};
+static void list_files(loading *job) {
+    ww_scan_list list = ww_list_scans(job->scope, job->inputs.paths, job->inputs.path_count);
+    job->scans = list.scans;
+    job->result.name = name_files(job->scope, list.scans, 1);
     if (list.skipped.count > 0) {
-        ww_text_printf(new_note(&job), "skipped what is no scan: %s",
-                       name_files(scope, list.skipped, LISTED_FILES));
+        ww_text_printf(new_note(job), "skipped what is no scan: %s",
+                       name_files(job->scope, list.skipped, LISTED_FILES));
+    }
+}
+
+ww_loaded ww_load_scans(ww_scope *scope, ww_inputs inputs, const ww_options *options) {
+    loading job = {.scope = scope, .inputs = inputs, .result.name = "the given points"};
+    if (inputs.path_count > 0) {
+        list_files(&job);
     }
     read_all(&job, (ww_intake_rules){options->settings.spacing, options->crop, ww_options_unit(options), 0,
                                      (ww_up)options->up});

@@ -21,5 +21,13 @@ typedef struct {
     ww_notes notes;
 } ww_loaded;
 
+// Files and folders, or else points in memory.
+typedef struct {
+    const char *const *paths;
+    size_t path_count;
+    const double *points, *normals;
+    size_t point_count;
+} ww_inputs;
+
 // Fails unless there is a point.
-ww_loaded ww_load_scans(ww_scope *scope, const char *const *paths, size_t count, const ww_options *options);
+ww_loaded ww_load_scans(ww_scope *scope, ww_inputs inputs, const ww_options *options);

@@ -1,11 +1,10 @@
-// From files to a model.
+// From files or points to a model.
 #include "api/options.h"
 #include "api/result.h"
 #include "base/output.h"
 
 typedef struct {
-    const char *const *paths;
-    size_t path_count;
+    ww_inputs inputs;
     const ww_options *options;
     ww_model *model;
 } request;
@@ -14,7 +13,7 @@ static const double NOTABLE_TILT = 0.1 * WW_DEGREE;
 
 static ww_loaded load(ww_scope *scope, const request *call, ww_statistics *statistics) {
     ww_start_timing(scope, statistics, "reading");
-    ww_loaded input = ww_load_scans(scope, call->paths, call->path_count, call->options);
+    ww_loaded input = ww_load_scans(scope, call->inputs, call->options);
     statistics->points_read = input.cloud.points_read;
     statistics->points_thinned = input.cloud.count;
     ww_stop_timing(statistics);
@@ -47,7 +46,7 @@ static void release_steps(void *resource) {
 static void reconstruct(ww_scope *scope, void *data) {
     request *call = data;
     const ww_options *options = call->options;
-    if (call->path_count == 0) {
+    if (call->inputs.path_count == 0 && !call->inputs.points) {
         ww_fail(scope, WW_ERROR_INPUT, "no scan was given");
     }
     if (options->dump_folder) {
@@ -82,10 +81,9 @@ static void reconstruct(ww_scope *scope, void *data) {
     call->model = model;
 }
 
-ww_status ww_reconstruct(const char *const *paths, size_t path_count, const ww_options *options,
-                         ww_model **model, ww_error *error) {
+static ww_status start_work(ww_inputs inputs, const ww_options *options, ww_model **model, ww_error *error) {
     ww_options defaults = ww_options_default();
-    request call = {paths, path_count, options ? options : &defaults, NULL};
+    request call = {inputs, options ? options : &defaults, NULL};
     ww_scope *kept = NULL;
     ww_status status = ww_run(&call.options->job, reconstruct, &call, &kept, error);
     if (call.model) {
@@ -93,6 +91,17 @@ ww_status ww_reconstruct(const char *const *paths, size_t path_count, const ww_o
     }
     *model = call.model;
     return status;
+}
+
+ww_status ww_reconstruct(const char *const *paths, size_t path_count, const ww_options *options,
+                         ww_model **model, ww_error *error) {
+    return start_work((ww_inputs){.paths = paths, .path_count = path_count}, options, model, error);
+}
+
+ww_status ww_reconstruct_points(const double *points, const double *normals, size_t count,
+                                const ww_options *options, ww_model **model, ww_error *error) {
+    return start_work((ww_inputs){.points = points, .normals = normals, .point_count = count}, options, model,
+                      error);
 }
 
 void ww_model_destroy(ww_model *model) {

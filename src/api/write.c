@@ -58,29 +58,34 @@ static const writer *find_writer(ww_scope *scope, const char *path) {
     ww_fail(scope, WW_ERROR_OUTPUT, "cannot write '%s': its name must end in %s", path, known->bytes);
 }
 
-static void emit(ww_scope *scope, const writer *format, const ww_building *building, ww_output *output) {
+static ww_output *begin_output(ww_scope *scope, const request *call) {
+    return call->take ? ww_output_to_caller(scope, call->take, call->user)
+                      : ww_output_begin(scope, call->path);
+}
+
+// The file is begun as late as can be, so that a kill seldom leaves a temporary one.
+static ww_output *emit(ww_scope *scope, const writer *format, const request *call) {
     if (format->stream) {
-        format->stream(scope, building, output);
-        return;
+        ww_output *output = begin_output(scope, call);
+        format->stream(scope, &call->model->building, output);
+        return output;
     }
     ww_text *text = ww_text_create(scope);
-    format->write(scope, building, text);
+    format->write(scope, &call->model->building, text);
+    ww_output *output = begin_output(scope, call);
     ww_output_add(output, text->bytes, text->size);
+    return output;
 }
 
 static void write_model(ww_scope *scope, void *data) {
     const request *call = data;
-    const writer *format = find_writer(scope, call->path);
-    ww_output *output = ww_output_begin(scope, call->path);
-    emit(scope, format, &call->model->building, output);
-    ww_output_finish(output);
+    ww_output_finish(emit(scope, find_writer(scope, call->path), call));
 }
 
 static void export_model(ww_scope *scope, void *data) {
     const request *call = data;
-    const writer *format =
-        find_writer(scope, ww_format(scope, "%s%s", *call->path == '.' ? "" : ".", call->path));
-    emit(scope, format, &call->model->building, ww_output_to_caller(scope, call->take, call->user));
+    emit(scope, find_writer(scope, ww_format(scope, "%s%s", *call->path == '.' ? "" : ".", call->path)),
+         call);
 }
 
 static void check_output(ww_scope *scope, void *data) {

@@ -204,7 +204,11 @@ static json_t *load(ww_scope *scope, const char *json, const char *source) {
     }
     json += strncmp(json, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
     json_error_t error;
+    errno = 0;
     json_t *root = json_loads(json, JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL, &error);
+    if (!root && errno == ENOMEM) {
+        ww_fail(scope, WW_ERROR_MEMORY, "out of memory");
+    }
     if (!root) {
         ww_refuse_edits(
             scope, source,

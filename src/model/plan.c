@@ -1,5 +1,7 @@
 #include "model/plan.h"
 
+#include <string.h>
+
 #define GEOS_USE_ONLY_R_API
 #include <geos_c.h>
 
@@ -11,6 +13,7 @@ static const double mitre_limit = 20;
 struct ww_geos {
     GEOSContextHandle_t context;
     WW_ARRAY(GEOSGeometry *) held;
+    bool is_out_of_memory;
 };
 
 typedef GEOSGeometry *overlay_fn(GEOSContextHandle_t, const GEOSGeometry *, const GEOSGeometry *);
@@ -27,8 +30,21 @@ static void finish_geos(void *resource) {
     GEOS_finish_r(geos->context);
 }
 
+static void note_error(const char *message, void *data) {
+    ww_geos *geos = data;
+    geos->is_out_of_memory |= strstr(message, "bad_alloc") != NULL;
+}
+
+// Also after a call that gives only a number, or that was tried a second way.
+static void require_memory(ww_plan plan) {
+    if (plan.geos->is_out_of_memory) {
+        ww_fail(plan.scope, WW_ERROR_MEMORY, "out of memory");
+    }
+}
+
 static void require(ww_plan plan, const void *made) {
     if (!made) {
+        require_memory(plan);
         ww_fail(plan.scope, WW_ERROR_INTERNAL, "GEOS could not overlay the outlines of the model");
     }
 }
@@ -39,6 +55,7 @@ ww_plan ww_plan_create(ww_scope *scope) {
     plan.geos->context = GEOS_init_r();
     require(plan, plan.geos->context);
     ww_defer(scope, finish_geos, plan.geos);
+    GEOSContext_setErrorMessageHandler_r(plan.geos->context, note_error, plan.geos);
     return plan;
 }
 
@@ -140,6 +157,7 @@ static ww_region finish(ww_plan plan, const GEOSGeometry *raw) {
         }
     }
     release_held(plan.geos);
+    require_memory(plan);
     return region;
 }
 
@@ -303,6 +321,7 @@ bool ww_plan_is_wider(ww_plan plan, ww_polygon polygon, double width) {
     }
     bool fits = !GEOSisEmpty_r(plan.geos->context, offset(plan, to_geos(plan, polygon), -width / 2));
     release_held(plan.geos);
+    require_memory(plan);
     return fits;
 }
 
@@ -311,5 +330,6 @@ double ww_plan_distance(ww_plan plan, ww_polygon a, ww_polygon b) {
     const GEOSGeometry *first = to_geos(plan, a);
     GEOSDistance_r(plan.geos->context, first, to_geos(plan, b), &distance);
     release_held(plan.geos);
+    require_memory(plan);
     return distance;
 }

@@ -8,6 +8,7 @@
 #include <string.h>
 
 enum { PIVOTS_IN_SLICE = 1000, NODES_IN_FIRST_SLICE = 200 };
+enum { BYTES_FOR_EACH_ROW = 1000, SPARE_ROWS = 4000 };
 // The work of other steps, in pivots.
 enum { CLP_SETUP = 30, CBC_NODE = 200 };
 // Costs are about cubic metres, and the solvers' tolerances would swallow those of small cells.
@@ -95,6 +96,12 @@ static void save_basis(Clp_Simplex *simplex, const coin_arrays *coin, ww_subprob
     }
 }
 
+// Clp and Cbc end the process if an allocation fails, and C cannot catch that. So their need is tried first.
+static void try_memory_for(ww_scope *scope, const coin_arrays *coin) {
+    ww_free(ww_resize(scope, NULL, (size_t)coin->row_count + coin->column_count + SPARE_ROWS,
+                      BYTES_FOR_EACH_ROW));
+}
+
 static void delete_simplex(void *simplex) {
     Clp_deleteModel(simplex);
 }
@@ -103,6 +110,7 @@ static void delete_simplex(void *simplex) {
 bool ww_backend_relaxed(ww_scope *scope, ww_subproblem *problem, ww_budget *budget) {
     ww_scope *scratch = ww_scope_create(scope);
     coin_arrays coin = to_coin(scratch, problem);
+    try_memory_for(scratch, &coin);
     Clp_Simplex *simplex = Clp_newModel();
     ww_defer(scratch, delete_simplex, simplex);
     Clp_setLogLevel(simplex, 0);
@@ -175,6 +183,7 @@ static outcome branch(const coin_arrays *coin, int most_nodes, ww_budget *budget
 bool ww_backend_integral(ww_scope *scope, ww_subproblem *problem, ww_budget *budget) {
     ww_scope *scratch = ww_scope_create(scope);
     coin_arrays coin = to_coin(scratch, problem);
+    try_memory_for(scratch, &coin);
     outcome result = STOPPED;
     for (int nodes = NODES_IN_FIRST_SLICE; result == STOPPED && !ww_is_spent(budget);
          nodes = 4 * WW_MIN(nodes, INT32_MAX / 4)) {

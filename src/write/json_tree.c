@@ -1,5 +1,6 @@
 #include "write/json_tree.h"
 
+#include <errno.h>
 #include <stdlib.h>
 
 static void require(ww_scope *scope, bool succeeded) {
@@ -8,9 +9,10 @@ static void require(ww_scope *scope, bool succeeded) {
     }
 }
 
+// Jansson does not always name a failed allocation as the cause, but errno does.
 static json_t *checked(ww_scope *scope, json_t *value, const json_error_t *error) {
     if (!value) {
-        require(scope, json_error_code(error) != json_error_out_of_memory);
+        require(scope, errno != ENOMEM);
         ww_fail(scope, WW_ERROR_INTERNAL, "the model holds a value that JSON cannot: %s", error->text);
     }
     return value;
@@ -24,6 +26,7 @@ json_t *ww_json(ww_scope *scope, const char *format, ...) {
     json_error_t error;
     va_list values;
     va_start(values, format);
+    errno = 0;
     json_t *value = json_vpack_ex(&error, 0, format, values);
     va_end(values);
     ww_defer(scope, release, checked(scope, value, &error));
@@ -34,6 +37,7 @@ int ww_json_push(ww_scope *scope, json_t *array, const char *format, ...) {
     json_error_t error;
     va_list values;
     va_start(values, format);
+    errno = 0;
     json_t *value = json_vpack_ex(&error, 0, format, values);
     va_end(values);
     require(scope, json_array_append_new(array, checked(scope, value, &error)) == 0);

@@ -34,8 +34,3 @@ sketch_room *sketch_box(sketch *drawing, int32_t label, ww_vec3 low, ww_vec3 hig
 
 // Solves and assembles.
 const ww_building *sketch_build(sketch *drawing);
-
-// Fails unless solids are clean and disjoint, have closed shells, and enclose every space.
-void check_building(const sketch *drawing);
-// Fails unless the solid's shell is closed and holds the solid's volume. Gives its area.
-double check_shell(ww_plan plan, ww_solid solid);

@@ -1,8 +1,8 @@
 #include <string.h>
 
 #include "base/random.h"
+#include "support/building_checks.h"
 #include "support/harness.h"
-#include "support/sketch.h"
 #include "write/ifc.h"
 
 enum { X, Y, Z };

@@ -1,7 +1,7 @@
 #include "base/box_tree.h"
 #include "base/random.h"
+#include "support/building_checks.h"
 #include "support/harness.h"
-#include "support/sketch.h"
 
 static ww_polygon rectangle(ww_scope *scope, double west, double south, double east, double north) {
     return ww_polygon_of_box(scope, (ww_box){{west, south, 0}, {east, north, 0}});
