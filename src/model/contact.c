@@ -1,6 +1,8 @@
 #include "model/contact.h"
 
 static const double skin = 0.002;
+// Of two planes that are equal up to rounding, the first counts.
+static const double head_starts[] = {1e-9, -1e-9};
 
 // Frees `ring`.
 static ww_ring cut_down(ww_scope *scope, ww_ring ring, ww_height keep) {
@@ -15,7 +17,7 @@ static double volume_under(ww_scope *scope, ww_ring ring, const ww_height *botto
     for (size_t i = 0; i < 2; i++) {
         ww_height depth = ww_height_over(top, bottoms[i]);
         ww_height lead = ww_height_over(bottoms[i], bottoms[1 - i]);
-        lead.z -= (double)i * 1e-9; // of equal planes, only the first counts
+        lead.z += head_starts[i];
         ww_ring part = cut_down(scope, ww_ring_clipped(scope, ring, lead), depth);
         volume += ww_polygon_integral((ww_polygon){&part, 1}, depth);
         ww_free(part.corners);
@@ -32,7 +34,7 @@ static double volume_over(ww_scope *scope, ww_polygon polygon, ww_ring convex, c
     for (size_t r = 0; r < polygon.ring_count; r++) {
         for (size_t i = 0; i < 2; i++) {
             ww_height lead = ww_height_over(tops[1 - i], tops[i]);
-            lead.z -= (double)i * 1e-9;
+            lead.z += head_starts[i];
             if (ww_is_level(lead) && lead.z < 0) {
                 continue;
             }

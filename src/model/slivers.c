@@ -5,6 +5,7 @@
 static const double min_room_width = 0.05;
 static const double sliver_thickness = 0.004; // up to this, taking a cell away moves no surface
 static const double min_open_share = 0.5;
+static const double min_chip_contact = 0.35; // of its surface
 
 static const ww_face *face_of(const ww_complex *complex, const ww_cell *cell, uint32_t i) {
     return &complex->faces[complex->cell_faces[cell->faces.first + i]];
@@ -47,6 +48,21 @@ static bool is_fin(const ww_assembly *assembly, int32_t index) {
     return open_area <= (thickness < sliver_thickness ? min_open_share * area : 0);
 }
 
+// Whether a plane only chipped the cell off its room, as off a corner.
+static bool is_chip(const ww_assembly *assembly, const bool *fins, int32_t index) {
+    const ww_cell *cell = &assembly->complex->cells[index];
+    const int32_t *rooms = assembly->labelling->cell_room;
+    double area = 0;
+    double contact = 0;
+    for (uint32_t i = 0; i < cell->faces.count; i++) {
+        const ww_face *face = face_of(assembly->complex, cell, i);
+        int32_t other = face->positive == index ? face->negative : face->positive;
+        area += face->area;
+        contact += other != WW_NONE && rooms[other] == rooms[index] && !fins[other] ? face->area : 0;
+    }
+    return contact > min_chip_contact * area;
+}
+
 // The walls beside a fin grow into it.
 static void close_fin(const ww_assembly *assembly, int32_t index, bool *wall_active) {
     const ww_complex *complex = assembly->complex;
@@ -70,9 +86,13 @@ void ww_assemble_without_slivers(ww_assembly *assembly) {
     for (size_t e = 0; e < complex->cell_wall_count; e++) {
         clean->wall_active[e] = assembly->labelling->wall_active[e];
     }
+    bool *fins = WW_NEW(scope, bool, complex->cell_count);
     for (int32_t c = 0; c < (int32_t)complex->cell_count; c++) {
         clean->cell_room[c] = assembly->labelling->cell_room[c];
-        if (clean->cell_room[c] != WW_NONE && is_fin(assembly, c)) {
+        fins[c] = clean->cell_room[c] != WW_NONE && is_fin(assembly, c);
+    }
+    for (int32_t c = 0; c < (int32_t)complex->cell_count; c++) {
+        if (fins[c] && !is_chip(assembly, fins, c)) {
             clean->cell_room[c] = WW_NONE;
             close_fin(assembly, c, clean->wall_active);
         }

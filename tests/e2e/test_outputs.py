@@ -15,7 +15,7 @@ import pytest
 import shapely
 
 from checks import LENGTH_TOLERANCE
-from commands import BUILD, run, simulate
+from commands import ROOT, run, simulate
 
 FORMATS = ["glb", "obj", "svg", "dxf", "json", "csv", "ply", "html"]
 NAME = "=<b>\"Ö\" & 'Дом' 東京 ^J"
@@ -132,7 +132,7 @@ def test_obj_holds_the_elements(files, model):
 
 
 def test_glb_passes_the_khronos_validator(files):
-    validator = BUILD / "node/node_modules/gltf-validator"
+    validator = ROOT / "build/node/node_modules/gltf-validator"
     if not validator.exists():
         pytest.skip("scripts/test installs the glTF validator")
     command = ["node", "-e", VALIDATE, validator.resolve(), files["glb"]]

@@ -115,15 +115,22 @@ SCOPED_TEST(random_building) {
     }
 }
 
+static int try_seed(uint64_t next) {
+    char name[32];
+    seed = next;
+    (void)snprintf(name, sizeof name, "seed %llu", (unsigned long long)seed);
+    const struct CMUnitTest tests[] = {{.name = name, .test_func = random_building}};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
+
 int main(int count, char **arguments) {
-    uint64_t first = count == 3 ? strtoull(arguments[1], NULL, 10) : 1;
-    uint64_t seeds = count == 3 ? strtoull(arguments[2], NULL, 10) : 6;
+    // The last have a chip off a room's corner, and a crossed wall whose top is the ceiling up to rounding.
+    const uint64_t usual[] = {1, 2, 3, 4, 423, 302};
+    uint64_t first = count == 3 ? strtoull(arguments[1], NULL, 10) : 0;
+    uint64_t seeds = count == 3 ? strtoull(arguments[2], NULL, 10) : WW_COUNT_OF(usual);
     int failures = 0;
-    for (seed = first; seed < first + seeds; seed++) {
-        char name[32];
-        (void)snprintf(name, sizeof name, "seed %llu", (unsigned long long)seed);
-        const struct CMUnitTest tests[] = {{.name = name, .test_func = random_building}};
-        failures += cmocka_run_group_tests(tests, NULL, NULL);
+    for (uint64_t i = 0; i < seeds; i++) {
+        failures += try_seed(count == 3 ? first + i : usual[i]);
     }
     return failures > 0;
 }
