@@ -22,7 +22,7 @@ install(FILES ${made}/wallwright.1 wallwright-sim.1 DESTINATION ${CMAKE_INSTALL_
 install(FILES wallwright.bash RENAME wallwright DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 install(FILES ../README.md TYPE DOC)
 install(FILES ../LICENSE RENAME copyright TYPE DOC)
-install(DIRECTORY ../docs ../examples TYPE DOC)
+install(DIRECTORY ../docs ../examples ../include TYPE DOC) # as the manual links to them
 get_target_property(editor wallwright_editor NAME)
 if(editor STREQUAL "wallwright_editor")
   # The editor's page has three.js in it.

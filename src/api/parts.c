@@ -24,10 +24,6 @@ static void set_ends(const tour *walk, ww_part *part, ww_vec2 start, ww_vec2 end
     part->height = heights.high - heights.low;
 }
 
-static ww_range heights_of(ww_solid solid) {
-    return ww_box_heights(ww_solid_bounds(solid));
-}
-
 static ww_part blank_part(ww_part_kind kind) {
     return (ww_part){.kind = kind, .wall = WW_NONE, .rooms = {WW_NONE, WW_NONE}};
 }
@@ -84,7 +80,7 @@ static void show_room(const tour *walk, const ww_body *body) {
 static void show_wall(const tour *walk, const ww_body *body) {
     const ww_wall *wall = &walk->building->walls[body->index];
     ww_part part = blank_part(WW_PART_WALL);
-    set_ends(walk, &part, wall->start, wall->end, heights_of(wall->solid));
+    set_ends(walk, &part, wall->start, wall->end, ww_solid_heights(wall->solid));
     part.thickness = wall->thickness;
     show_with_body(walk, part, body, wall->accuracy);
 }
@@ -100,7 +96,8 @@ static void show_column(const tour *walk, const ww_body *body) {
     const ww_column *column = &walk->building->columns[body->index];
     ww_part part = blank_part(WW_PART_COLUMN);
     set_ends(walk, &part, ww_along2(column->centre, column->direction, -column->width / 2),
-             ww_along2(column->centre, column->direction, column->width / 2), heights_of(column->solid));
+             ww_along2(column->centre, column->direction, column->width / 2),
+             ww_solid_heights(column->solid));
     part.thickness = column->depth;
     show_with_body(walk, part, body, column->accuracy);
 }

@@ -1,12 +1,7 @@
 // The stages in order, from a thinned cloud to the wall candidates. The rest are in steps.h.
 #pragma once
 
-#include "base/scope.h"
-#include "base/settings.h"
-#include "cells/walls.h"
-#include "columns/shafts.h"
-#include "rooms/labels.h"
-#include "surfaces/mirrors.h"
+#include "cells/findings.h"
 
 enum { WW_MAX_STAGES = 16 };
 
@@ -30,19 +25,6 @@ typedef struct {
 // Begins a stage. Its time adds to that of an earlier one of the same name.
 void ww_start_timing(ww_scope *scope, ww_statistics *statistics, const char *name);
 void ww_stop_timing(ww_statistics *statistics);
-
-// What the scan shows, whatever the edits.
-typedef struct {
-    ww_cloud cloud;
-    ww_settings settings;
-    ww_segments segments;
-    ww_mirrors mirrors;
-    ww_shafts shafts;
-    ww_surfaces surfaces;
-    const ww_ray_scene *scene; // of the surfaces
-    ww_labels labels;          // none if the cloud has no room
-    ww_wall_candidates walls;
-} ww_findings;
 
 // Reorders the cloud and moves it to the building's frame. Adds to `statistics`. `dump_folder` exists, or is
 // NULL.

@@ -5,10 +5,10 @@
 #include "api/dump.h"
 #include "base/text.h"
 #include "cells/estimate.h"
-#include "columns/place.h"
 #include "edits/fittings.h"
 #include "edits/steer.h"
 #include "model/assemble.h"
+#include "model/columns.h"
 #include "model/names.h"
 #include "openings/mirrors.h"
 #include "openings/openings.h"
@@ -90,7 +90,7 @@ static void assemble(ww_scope *scope, const ww_request *request, ww_draft *draft
     obey_clicks(scope, request, draft);
     ww_start_timing(scope, statistics, "model");
     ww_building building = ww_building_assemble(scope, &request->sketches.walls, &draft->complex,
-                                                &draft->priors, &draft->labelling, found->cloud.frame);
+                                                &draft->labelling, found->cloud.frame);
     building.name = draft->building.name;
     building.crs_name = draft->building.crs_name;
     building.crs_wkt = draft->building.crs_wkt;
@@ -105,19 +105,14 @@ static void assemble(ww_scope *scope, const ww_request *request, ww_draft *draft
     draft->building = building;
 }
 
-static void *copy_of(ww_scope *scope, const void *items, size_t count, size_t size) {
-    void *copy = ww_alloc(scope, count, size);
-    return count ? memcpy(copy, items, count * size) : copy;
-}
-
 static void finish(ww_scope *scope, const ww_request *request, ww_draft *draft) {
     const ww_findings *found = request->findings;
     ww_building *building = &draft->building;
     ww_start_timing(scope, &draft->statistics, "accuracy");
-    building->walls = copy_of(scope, building->walls, building->wall_count, sizeof(ww_wall));
-    building->slabs = copy_of(scope, building->slabs, building->slab_count, sizeof(ww_slab));
-    building->spaces = copy_of(scope, building->spaces, building->space_count, sizeof(ww_space));
-    building->columns = copy_of(scope, building->columns, building->column_count, sizeof(ww_column));
+    building->walls = ww_copy(scope, building->walls, building->wall_count, sizeof(ww_wall));
+    building->slabs = ww_copy(scope, building->slabs, building->slab_count, sizeof(ww_slab));
+    building->spaces = ww_copy(scope, building->spaces, building->space_count, sizeof(ww_space));
+    building->columns = ww_copy(scope, building->columns, building->column_count, sizeof(ww_column));
     ww_edit_spaces(scope, building, &request->edits);
     ww_edit_openings(scope, building, &request->edits);
     ww_survey_building(scope, building, &found->cloud, &found->segments, draft->statistics.spacing);

@@ -33,10 +33,16 @@ static int compare_values(const void *left, const void *right) {
     return WW_COMPARE(*(const double *)left, *(const double *)right);
 }
 
+void ww_sort(double *values, size_t count) {
+    if (count > 1) {
+        qsort(values, count, sizeof *values, compare_values);
+    }
+}
+
 double ww_quantile(double *values, size_t count, double share) {
     if (!count) {
         return 0;
     }
-    qsort(values, count, sizeof *values, compare_values);
+    ww_sort(values, count);
     return values[WW_MIN((size_t)(share * (double)count), count - 1)];
 }

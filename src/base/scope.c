@@ -6,6 +6,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 
 // Heads each block, and rings the blocks of a scope.
@@ -187,6 +188,11 @@ void *ww_resize(ww_scope *scope, void *block, size_t count, size_t size) {
     }
     moved->next->previous = moved->previous->next = moved;
     return moved + 1;
+}
+
+void *ww_copy(ww_scope *scope, const void *items, size_t count, size_t size) {
+    void *copy = ww_resize(scope, NULL, count, size);
+    return count ? memcpy(copy, items, count * size) : copy;
 }
 
 void ww_free(void *block) {

@@ -46,6 +46,8 @@ void *ww_alloc(ww_scope *scope, size_t count, size_t size) __attribute__((return
 #define WW_NEW(scope, type, count) ((type *)ww_alloc(scope, count, sizeof(type)))
 // Like realloc: added bytes are not zeroed. `block` is NULL or belongs to `scope`.
 void *ww_resize(ww_scope *scope, void *block, size_t count, size_t size) __attribute__((returns_nonnull));
+// `items` may be NULL if `count` is 0.
+void *ww_copy(ww_scope *scope, const void *items, size_t count, size_t size) __attribute__((returns_nonnull));
 // Releases a block before its scope ends. NULL is allowed.
 void ww_free(void *block);
 

@@ -119,6 +119,10 @@ static inline bool ww_boxes_meet(ww_box a, ww_box b) {
            a.low.z <= b.high.z && b.low.z <= a.high.z;
 }
 
+static inline bool ww_box_holds(ww_box box, ww_vec3 point) {
+    return ww_boxes_meet(box, (ww_box){point, point});
+}
+
 static inline ww_frame ww_frame_at(ww_vec3 origin) {
     return (ww_frame){{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, origin};
 }

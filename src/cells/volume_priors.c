@@ -88,7 +88,7 @@ static void spread_offers(ww_scope *scope, const ww_complex *complex, placements
         ww_box reach = ww_box_grown(complex->cells[from.source].bounds, OFFER_REACH);
         for (uint32_t k = 0; k < cell->faces.count; k++) {
             const ww_face *face = &complex->faces[complex->cell_faces[cell->faces.first + k]];
-            int32_t other = face->positive == from.cell ? face->negative : face->positive;
+            int32_t other = ww_cell_beyond(face, from.cell);
             if (other != WW_NONE && offered[other] < from.room &&
                 ww_boxes_meet(reach, complex->cells[other].bounds)) {
                 offered[other] = from.room;

@@ -101,7 +101,7 @@ static void crop_and_thin(ww_intake *intake, const ww_batch *batch, size_t begin
     ww_vec3f normals[CROP_BATCH];
     size_t count = 0;
     for (size_t i = begin; i < end; i++) {
-        if (ww_boxes_meet(intake->rules.crop, (ww_box){batch->points[i], batch->points[i]})) {
+        if (ww_box_holds(intake->rules.crop, batch->points[i])) {
             normals[count] = batch->normals ? batch->normals[i] : (ww_vec3f){0, 0, 0};
             points[count++] = batch->points[i];
         }

@@ -13,17 +13,13 @@ typedef struct {
     double *values; // scratch, one for each point
 } sample;
 
-static ww_vec2 left_of(ww_vec2 direction) {
-    return (ww_vec2){-direction.y, direction.x};
-}
-
 static ww_vec2 to_local(const ww_section *section, ww_vec2 point) {
     ww_vec2 offset = ww_sub2(point, section->centre);
     return (ww_vec2){ww_dot2(section->direction, offset), ww_cross2(section->direction, offset)};
 }
 
 static ww_vec2 from_local(const ww_section *section, double x, double y) {
-    return ww_along2(ww_along2(section->centre, section->direction, x), left_of(section->direction), y);
+    return ww_along2(ww_along2(section->centre, section->direction, x), ww_left_of(section->direction), y);
 }
 
 double ww_section_distance(const ww_section *section, ww_vec2 point) {
@@ -117,7 +113,7 @@ static ww_range extent_along(const sample *data, ww_vec2 direction) {
 static ww_section rectangle_round(const sample *data, double heading) {
     ww_section box = {.direction = {cos(heading), sin(heading)}};
     ww_range along = extent_along(data, box.direction);
-    ww_range across = extent_along(data, left_of(box.direction));
+    ww_range across = extent_along(data, ww_left_of(box.direction));
     box.centre = from_local(&box, (along.low + along.high) / 2, (across.low + across.high) / 2);
     box.width = along.high - along.low;
     box.depth = across.high - across.low;

@@ -1,7 +1,7 @@
 // The section of a column in plan: a circle or a rectangle, fitted to points.
 #pragma once
 
-#include "model/polygon.h"
+#include "base/polygon.h"
 
 typedef struct {
     bool is_round;

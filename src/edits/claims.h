@@ -37,7 +37,3 @@ void ww_claim_wall(ww_claims *claims, const ww_edit *edit, int32_t cell, int32_t
 void ww_wish_room(ww_claims *claims, ww_ints cells, int32_t room);
 
 ww_priors ww_claimed_priors(ww_claims *claims);
-
-static inline const ww_face *ww_cell_face(const ww_complex *complex, int32_t cell, uint32_t index) {
-    return &complex->faces[complex->cell_faces[complex->cells[cell].faces.first + index]];
-}

@@ -1,7 +1,7 @@
 // A user's edits, as docs/edits.md describes their file.
 #pragma once
 
-#include "model/polygon.h"
+#include "base/polygon.h"
 
 // Those up to WW_EDIT_MERGE_ROOMS steer the solver.
 typedef enum {

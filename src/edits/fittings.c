@@ -11,7 +11,7 @@ static double distance_to(ww_solid solid, ww_vec3 point) {
     double nearest = INFINITY;
     ww_vec2 at = {point.x, point.y};
     for (const ww_prism *prism = solid.items; prism < solid.items + solid.count; prism++) {
-        if (ww_boxes_meet(ww_box_grown(prism->bounds, NEAR), (ww_box){point, point})) {
+        if (ww_box_holds(ww_box_grown(prism->bounds, NEAR), point)) {
             double rise =
                 fmax(ww_height_at(prism->bottom, at) - point.z, point.z - ww_height_at(prism->top, at));
             nearest = fmin(nearest, hypot(ww_polygon_distance(prism->plan, at), fmax(rise, 0)));
@@ -70,13 +70,10 @@ typedef struct {
 
 typedef WW_ARRAY(fitting) fittings;
 
-static double middle(ww_range range) {
-    return (range.low + range.high) / 2;
-}
-
 ww_vec3 ww_opening_centre(const ww_building *building, const ww_opening *opening) {
     ww_frame frame = ww_elevation_frame(&building->walls[opening->wall]);
-    return ww_to_outer(&frame, (ww_vec3){middle(opening->along), middle(opening->heights), 0});
+    return ww_to_outer(&frame,
+                       (ww_vec3){ww_range_middle(opening->along), ww_range_middle(opening->heights), 0});
 }
 
 static void remove_opening(ww_scope *scope, const ww_building *building, fittings *all, const ww_edit *edit) {
@@ -112,7 +109,7 @@ static ww_range fitted(ww_scope *scope, const ww_edit *edit, double centre, doub
 static ww_range free_heights(ww_scope *scope, const ww_building *building, ww_vec3 at, ww_opening *opening) {
     const ww_wall *wall = &building->walls[opening->wall];
     ww_frame frame = ww_elevation_frame(wall);
-    ww_range shared = ww_box_heights(ww_solid_bounds(wall->solid));
+    ww_range shared = ww_solid_heights(wall->solid);
     for (int side = 0; side < 2; side++) {
         at.z = (side ? 1 : -1) * (wall->thickness / 2 + NEAR);
         ww_vec3 beside = ww_to_outer(&frame, at);
@@ -145,7 +142,7 @@ static ww_opening opening_of(ww_scope *scope, const ww_building *building, const
     body =
         (ww_range){fmax(body.low - start, 0), fmin(body.high - start, ww_distance2(wall->start, wall->end))};
     opening.along = fitted(scope, edit, at.x, edit->width, body);
-    at.x = middle(opening.along);
+    at.x = ww_range_middle(opening.along);
     ww_range heights = free_heights(scope, building, at, &opening);
     bool stands = is_door && at.y - edit->height / 2 < heights.low + FLOOR_SNAP;
     opening.heights = fitted(scope, edit, stands ? heights.low : at.y, edit->height, heights);

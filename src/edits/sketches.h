@@ -1,7 +1,7 @@
 // The wall candidates that edits add: drawn walls, and the faces of an indentation that is clicked.
 #pragma once
 
-#include "api/pipeline.h"
+#include "cells/findings.h"
 #include "edits/edits.h"
 #include "model/model.h"
 
@@ -13,7 +13,7 @@ typedef struct {
 
 static inline bool ww_zone_holds(const ww_zone *zone, ww_vec3 point, double margin) {
     ww_vec3 at = ww_to_inner(&zone->frame, point);
-    return ww_boxes_meet(ww_box_grown(zone->box, margin), (ww_box){at, at});
+    return ww_box_holds(ww_box_grown(zone->box, margin), at);
 }
 
 typedef struct {

@@ -1,15 +1,8 @@
 #include "model/assemble.h"
 
-#include <string.h>
-
 #include "model/assembly.h"
 
-static void *copy_items(ww_scope *scope, const void *items, size_t count, size_t size) {
-    void *copy = ww_alloc(scope, count, size);
-    return count ? memcpy(copy, items, count * size) : copy;
-}
-
-#define COPY_OF(scope, array) copy_items(scope, (array).items, (array).count, sizeof *(array).items)
+#define COPY_OF(scope, array) ww_copy(scope, (array).items, (array).count, sizeof *(array).items)
 
 static ww_building copy_out(ww_scope *scope, const ww_assembly *assembly, ww_frame frame) {
     ww_building building = {
@@ -43,8 +36,8 @@ static ww_building copy_out(ww_scope *scope, const ww_assembly *assembly, ww_fra
 }
 
 ww_building ww_building_assemble(ww_scope *scope, const ww_wall_candidates *walls, const ww_complex *complex,
-                                 const ww_priors *priors, const ww_labelling *labelling, ww_frame frame) {
-    (void)priors;
+                                 const ww_labelling *labelling, ww_frame frame) {
+
     ww_scope *scratch = ww_scope_create(scope);
     ww_assembly assembly = {
         .plan = ww_plan_create(scratch),

@@ -1,7 +1,7 @@
 // Overlays of polygons, by GEOS. Results have no hairline gap, sliver or spike, and no corner on a straight.
 #pragma once
 
-#include "model/polygon.h"
+#include "base/polygon.h"
 
 typedef struct ww_geos ww_geos;
 

@@ -3,6 +3,7 @@
 #include "model/shell.h"
 
 #include "base/box_tree.h"
+#include "base/ranking.h"
 
 #include <stdlib.h>
 
@@ -198,10 +199,6 @@ static bool post_crossings(builder *b) {
     return b->posts.count > count_before;
 }
 
-static int compare_doubles(const void *a, const void *b) {
-    return WW_COMPARE(*(const double *)a, *(const double *)b);
-}
-
 static void add_vertices(builder *b) {
     ww_scope *scope = b->plan.scope;
     for (size_t i = 0; i < 2 * b->rails.count; i++) {
@@ -212,7 +209,7 @@ static void add_vertices(builder *b) {
         post *here = &b->posts.items[p];
         here->vertices.first = (uint32_t)b->shell.vertices.count;
         if (here->heights.count) {
-            qsort(here->heights.items, here->heights.count, sizeof(double), compare_doubles);
+            ww_sort(here->heights.items, here->heights.count);
         }
         for (size_t i = 0; i < here->heights.count; i++) {
             if (i == 0 || here->heights.items[i] > here->heights.items[i - 1] + weld) {

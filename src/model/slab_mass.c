@@ -128,7 +128,7 @@ static bool is_near(ww_solid solid, ww_vec2 point) {
     for (size_t i = 0; i < solid.count; i++) {
         const ww_prism *prism = &solid.items[i];
         ww_vec3 at = {point.x, point.y, prism->bounds.low.z};
-        if (ww_boxes_meet(ww_box_grown(prism->bounds, max_overhang), (ww_box){at, at}) &&
+        if (ww_box_holds(ww_box_grown(prism->bounds, max_overhang), at) &&
             ww_polygon_distance(prism->plan, point) < max_overhang) {
             return true;
         }

@@ -7,10 +7,6 @@ static const double sliver_thickness = 0.004; // up to this, taking a cell away 
 static const double min_open_share = 0.5;
 static const double min_chip_contact = 0.35; // of its surface
 
-static const ww_face *face_of(const ww_complex *complex, const ww_cell *cell, uint32_t i) {
-    return &complex->faces[complex->cell_faces[cell->faces.first + i]];
-}
-
 static bool is_in_room(const ww_assembly *assembly, ww_vec3 point, int32_t room) {
     int32_t cell = ww_complex_locate(assembly->complex, point);
     return cell != WW_NONE && assembly->labelling->cell_room[cell] == room;
@@ -20,10 +16,10 @@ static bool is_in_room(const ww_assembly *assembly, ww_vec3 point, int32_t room)
 static bool is_fin(const ww_assembly *assembly, int32_t index) {
     const ww_complex *complex = assembly->complex;
     const ww_cell *cell = &complex->cells[index];
-    const ww_face *largest = face_of(complex, cell, 0);
+    const ww_face *largest = ww_cell_face(complex, index, 0);
     double area = 0;
     for (uint32_t i = 0; i < cell->faces.count; i++) {
-        const ww_face *face = face_of(complex, cell, i);
+        const ww_face *face = ww_cell_face(complex, index, i);
         area += face->area;
         largest = face->area > largest->area ? face : largest;
     }
@@ -35,7 +31,7 @@ static bool is_fin(const ww_assembly *assembly, int32_t index) {
     int32_t room = assembly->labelling->cell_room[index];
     double open_area = 0;
     for (uint32_t i = 0; i < cell->faces.count; i++) {
-        const ww_face *face = face_of(complex, cell, i);
+        const ww_face *face = ww_cell_face(complex, index, i);
         ww_vec3 at = ww_scale(cell->centroid, 0.25);
         for (uint32_t k = 0; k < face->corners.count; k++) {
             at = ww_along(at, complex->corners[face->corners.first + k], 0.75 / face->corners.count);
@@ -55,8 +51,8 @@ static bool is_chip(const ww_assembly *assembly, const bool *fins, int32_t index
     double area = 0;
     double contact = 0;
     for (uint32_t i = 0; i < cell->faces.count; i++) {
-        const ww_face *face = face_of(assembly->complex, cell, i);
-        int32_t other = face->positive == index ? face->negative : face->positive;
+        const ww_face *face = ww_cell_face(assembly->complex, index, i);
+        int32_t other = ww_cell_beyond(face, index);
         area += face->area;
         contact += other != WW_NONE && rooms[other] == rooms[index] && !fins[other] ? face->area : 0;
     }
@@ -69,8 +65,8 @@ static void close_fin(const ww_assembly *assembly, int32_t index, bool *wall_act
     const ww_cell *cell = &complex->cells[index];
     for (uint32_t e = cell->walls.first; e < cell->walls.first + cell->walls.count; e++) {
         for (uint32_t i = 0; i < cell->faces.count && !wall_active[e]; i++) {
-            const ww_face *face = face_of(complex, cell, i);
-            int32_t other = face->positive == index ? face->negative : face->positive;
+            const ww_face *face = ww_cell_face(complex, index, i);
+            int32_t other = ww_cell_beyond(face, index);
             int32_t entry = other == WW_NONE ? WW_NONE : ww_entry_of(complex, other, complex->cell_walls[e]);
             wall_active[e] = entry != WW_NONE && wall_active[entry];
         }

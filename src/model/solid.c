@@ -79,9 +79,8 @@ bool ww_solid_contains(ww_solid solid, ww_vec3 point) {
     ww_vec2 at = {point.x, point.y};
     for (size_t i = 0; i < solid.count; i++) {
         const ww_prism *prism = &solid.items[i];
-        if (ww_boxes_meet(prism->bounds, (ww_box){point, point}) &&
-            point.z >= ww_height_at(prism->bottom, at) && point.z <= ww_height_at(prism->top, at) &&
-            ww_polygon_contains(prism->plan, at)) {
+        if (ww_box_holds(prism->bounds, point) && point.z >= ww_height_at(prism->bottom, at) &&
+            point.z <= ww_height_at(prism->top, at) && ww_polygon_contains(prism->plan, at)) {
             return true;
         }
     }

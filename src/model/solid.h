@@ -52,3 +52,7 @@ static inline ww_solid ww_solid_of(ww_prism *prism) {
 static inline ww_range ww_box_heights(ww_box box) {
     return (ww_range){box.low.z, box.high.z};
 }
+
+static inline ww_range ww_solid_heights(ww_solid solid) {
+    return ww_box_heights(ww_solid_bounds(solid));
+}

@@ -2,21 +2,14 @@
 // A block may reach into a space. The spaces are cut out afterwards, so no room surface moves.
 #include "base/box_tree.h"
 #include "model/contact.h"
-#include "model/wall_drafts.h"
+#include "model/wall_corners.h"
 
-static const double max_join_angle = 6 * WW_DEGREE;
-static const double min_corner_angle = 25 * WW_DEGREE;
 static const double max_gap = 0.4; // between drafts that join
 static const double max_thickness = 0.9;
-static const double min_thickness = 0.01;
 static const double max_growth = 1.35;     // in volume, when drafts join
 static const double max_pocket_growth = 2; // where they stand back to back
 static const double free_growth = 0.05;    // m³
 static const double max_intrusion = 0.005; // into spaces, averaged over the wall's face
-static const double max_corner_gap = 0.05;
-static const double max_overshoot = 0.5;
-static const double max_mitre_angle = 60 * WW_DEGREE;
-static const double max_mitre_shift = 1.0;
 static const double min_filled_share = 0.75;
 static const double max_added_height = 0.7; // on average
 enum { JOIN_ROUNDS = 3 };
@@ -29,42 +22,9 @@ static ww_height reversed(ww_height line) {
     return ww_height_over(ww_level(0), line);
 }
 
-static ww_vec2 crossing(ww_height a, ww_height b) {
-    double sine = ww_cross2(a.slope, b.slope);
-    return (ww_vec2){(b.z * a.slope.y - a.z * b.slope.y) / sine, (a.z * b.slope.x - b.z * a.slope.x) / sine};
-}
-
-// Gives the draft the solid between its sides and ends, unless those enclose nothing.
-static bool shape(ww_scope *scope, ww_wall_draft *draft, ww_range heights) {
-    ww_vec2 corners[] = {crossing(draft->sides[1], draft->ends[0]), crossing(draft->sides[1], draft->ends[1]),
-                         crossing(draft->sides[0], draft->ends[1]),
-                         crossing(draft->sides[0], draft->ends[0])};
-    for (size_t i = 0; i < 4; i++) {
-        if (!(ww_height_at(draft->sides[i / 2], corners[i]) > min_thickness &&
-              ww_height_at(draft->ends[i == 0 || i == 3], corners[i]) > min_thickness)) {
-            return false;
-        }
-    }
-    ww_polygon outline = ww_polygon_copy(scope, (ww_polygon){&(ww_ring){corners, 4}, 1});
-    draft->solid = (ww_solid){0};
-    ww_solid_add(scope, &draft->solid, (ww_region){&outline, 1, 1}, ww_level(heights.low),
-                 ww_level(heights.high));
-    draft->is_block = true;
-    return true;
-}
-
 static void square_ends(ww_wall_draft *draft, ww_range along) {
     draft->ends[0] = (ww_height){-along.low, draft->direction};
     draft->ends[1] = reversed((ww_height){-along.high, draft->direction});
-}
-
-static ww_range heights_of(const ww_wall_draft *draft) {
-    return ww_box_heights(ww_solid_bounds(draft->solid));
-}
-
-static double length_of(const ww_wall_draft *draft) {
-    ww_range along = ww_solid_extent(draft->solid, draft->direction);
-    return along.high - along.low;
 }
 
 // A wall that leans, meets a roof or is plainly stepped keeps its shape.
@@ -81,8 +41,9 @@ static void make_block(ww_plan plan, ww_wall_draft *draft, ww_solid roofs) {
         line->z = fmax(line->z, -ww_solid_extent(draft->solid, line->slope).low);
     }
     square_ends(&block, ww_solid_extent(draft->solid, draft->direction));
-    ww_range heights = heights_of(draft);
-    if (!shape(plan.scope, &block, heights) || ww_shared_volume(plan, block.solid.items, roofs) > 1e-4) {
+    ww_range heights = ww_draft_heights(draft);
+    if (!ww_shape_block(plan.scope, &block, heights) ||
+        ww_shared_volume(plan, block.solid.items, roofs) > 1e-4) {
         return;
     }
     double filled = draft->volume / ww_solid_volume(block.solid);
@@ -90,17 +51,6 @@ static void make_block(ww_plan plan, ww_wall_draft *draft, ww_solid roofs) {
         ww_solid_volume(block.solid) - draft->volume < 4 * free_growth) {
         *draft = block;
     }
-}
-
-static ww_wall_draft turned_like(ww_wall_draft draft, const ww_wall_draft *model) {
-    ww_wall_draft turned = draft;
-    for (size_t i = 0; i < 2 && ww_dot2(draft.direction, model->direction) < 0; i++) {
-        turned.sides[i] = draft.sides[1 - i];
-        turned.ends[i] = draft.ends[1 - i];
-        turned.surfaces[i] = draft.surfaces[1 - i];
-        turned.direction = (ww_vec2){-draft.direction.x, -draft.direction.y};
-    }
-    return turned;
 }
 
 // Gives `joint` that side of either draft which must move the least to hold both.
@@ -125,19 +75,19 @@ static bool stand_back_to_back(const ww_wall_draft *pair, const ww_wall_draft *j
 
 // Makes `a` one block with `b`, if that adds little and intrudes on nothing.
 static bool join(ww_plan plan, ww_wall_draft *a, const ww_wall_draft *b, ww_solid taken) {
-    const ww_wall_draft pair[] = {*a, turned_like(*b, a)};
+    const ww_wall_draft pair[] = {*a, ww_turned_like(*b, a)};
     ww_wall_draft joint = pair[b->volume > a->volume];
     take_side(&joint, pair, 0);
     take_side(&joint, pair, 1);
     square_ends(&joint, ww_range_join(ww_solid_extent(a->solid, joint.direction),
                                       ww_solid_extent(b->solid, joint.direction)));
-    ww_range heights = ww_range_join(heights_of(a), heights_of(b));
-    if (!shape(plan.scope, &joint, heights)) {
+    ww_range heights = ww_range_join(ww_draft_heights(a), ww_draft_heights(b));
+    if (!ww_shape_block(plan.scope, &joint, heights)) {
         return false;
     }
     joint.volume = a->volume + b->volume - ww_shared_volume(plan, a->solid.items, b->solid);
     double volume = ww_solid_volume(joint.solid);
-    double face = length_of(&joint) * (heights.high - heights.low);
+    double face = ww_draft_length(&joint) * (heights.high - heights.low);
     double growth = stand_back_to_back(pair, &joint) ? max_pocket_growth : max_growth;
     if (volume > max_thickness * face || volume > growth * joint.volume + free_growth ||
         ww_shared_volume(plan, joint.solid.items, taken) > ww_shared_volume(plan, a->solid.items, taken) +
@@ -149,17 +99,11 @@ static bool join(ww_plan plan, ww_wall_draft *a, const ww_wall_draft *b, ww_soli
     return true;
 }
 
-// What lies near each draft.
-typedef struct {
-    ww_ints *drafts;
-    ww_solid *taken;
-} surroundings;
-
-static surroundings look_around(ww_plan plan, ww_wall_drafts drafts, ww_solid taken) {
+static ww_surroundings look_around(ww_plan plan, ww_wall_drafts drafts, ww_solid taken) {
     ww_box *boxes = ww_draft_boxes(plan.scope, drafts, max_gap / 2);
-    return (surroundings){ww_meeting_boxes(plan.scope, boxes, drafts.count, boxes, drafts.count),
-                          ww_solid_prisms_near(plan, ww_draft_boxes(plan.scope, drafts, 2 * max_thickness),
-                                               drafts.count, taken)};
+    return (ww_surroundings){ww_meeting_boxes(plan.scope, boxes, drafts.count, boxes, drafts.count),
+                             ww_solid_prisms_near(plan, ww_draft_boxes(plan.scope, drafts, 2 * max_thickness),
+                                                  drafts.count, taken)};
 }
 
 // The prisms of both lists, each once.
@@ -178,11 +122,11 @@ static ww_solid near_either(ww_scope *scope, const ww_wall_draft *first, ww_soli
 
 static bool may_join(const ww_wall_draft *a, const ww_wall_draft *b) {
     return a->is_block && b->is_block && a->storey == b->storey &&
-           fabs(ww_cross2(a->direction, b->direction)) < sin(max_join_angle);
+           fabs(ww_cross2(a->direction, b->direction)) < sin(WW_MAX_JOIN_ANGLE);
 }
 
 static void join_parallel(ww_plan plan, ww_wall_drafts *drafts, ww_solid taken) {
-    surroundings near = look_around(plan, *drafts, taken);
+    ww_surroundings near = look_around(plan, *drafts, taken);
     for (size_t i = 0; i < drafts->count; i++) {
         ww_wall_draft *a = &drafts->items[i];
         for (size_t k = 0; k < near.drafts[i].count; k++) {
@@ -221,16 +165,16 @@ static void trim(ww_plan plan, ww_wall_draft *draft, ww_solid spaces) {
     around.sides[0] = reversed((ww_height){-across.high, left});
     around.sides[1] = (ww_height){-across.low, left};
     square_ends(&around, along);
-    if (!shape(plan.scope, &around, heights_of(draft))) {
+    if (!ww_shape_block(plan.scope, &around, ww_draft_heights(draft))) {
         return;
     }
     ww_range seen = ww_contact_extent(plan, around.solid.items, spaces, draft->direction);
     if (seen.low >= seen.high ||
-        (seen.low < along.low + max_overshoot && seen.high > along.high - max_overshoot)) {
+        (seen.low < along.low + WW_MAX_OVERSHOOT && seen.high > along.high - WW_MAX_OVERSHOOT)) {
         return;
     }
-    square_ends(&around, (ww_range){seen.low > along.low + max_overshoot ? seen.low : along.low,
-                                    seen.high < along.high - max_overshoot ? seen.high : along.high});
+    square_ends(&around, (ww_range){seen.low > along.low + WW_MAX_OVERSHOOT ? seen.low : along.low,
+                                    seen.high < along.high - WW_MAX_OVERSHOOT ? seen.high : along.high});
     ww_solid kept = {0};
     for (size_t i = 0; i < draft->solid.count; i++) {
         ww_prism *prism = &draft->solid.items[i];
@@ -241,86 +185,11 @@ static void trim(ww_plan plan, ww_wall_draft *draft, ww_solid spaces) {
     draft->solid = kept;
 }
 
-static ww_vec2 tip(const ww_wall_draft *draft, size_t end, size_t side) {
-    return crossing(draft->sides[side], draft->ends[end]);
-}
-
-// The mitre with a wall that carries on from that end after a slight bend.
-static bool find_mitre(const ww_wall_draft *draft, size_t end, const ww_wall_draft *other, ww_height *line) {
-    ww_wall_draft next = turned_like(*other, draft);
-    ww_vec2 corners[2];
-    for (size_t side = 0; side < 2; side++) {
-        ww_vec2 corner = crossing(draft->sides[side], next.sides[side]);
-        if (!(ww_distance2(corner, tip(draft, end, side)) < max_mitre_shift &&
-              ww_distance2(corner, tip(&next, 1 - end, side)) < max_mitre_shift)) {
-            return false;
-        }
-        corners[side ^ end] = corner;
-    }
-    *line = ww_ring_inward((ww_ring){corners, 2}, 0);
-    return true;
-}
-
-// The far side of `other`, if the draft has that end at it.
-static bool find_butt(const ww_wall_draft *draft, size_t end, const ww_wall_draft *other, ww_height *line) {
-    size_t far = ww_dot2(other->sides[1].slope, draft->ends[end].slope) > 0;
-    double entered = -INFINITY;
-    double overshoot = INFINITY;
-    ww_range stations = ww_range_empty();
-    for (size_t i = 0; i < 2; i++) {
-        entered = fmax(entered, ww_height_at(other->sides[1 - far], tip(draft, end, i)));
-        overshoot = fmin(overshoot, -ww_height_at(other->sides[far], tip(draft, end, i)));
-        double station = ww_dot2(other->direction, crossing(draft->sides[i], other->sides[1 - far]));
-        stations = ww_range_join(stations, (ww_range){station, station});
-    }
-    bool meets =
-        ww_range_overlap(stations, ww_solid_extent(other->solid, other->direction)) > -max_corner_gap;
-    *line = other->sides[far];
-    return meets && entered > -max_corner_gap && overshoot < 2 * max_overshoot;
-}
-
-static bool find_end(const ww_wall_draft *draft, size_t end, const ww_wall_draft *other, ww_height *line) {
-    ww_range heights = heights_of(draft);
-    double sine = fabs(ww_cross2(draft->direction, other->direction));
-    if (!other->is_block || sine < sin(max_join_angle) ||
-        ww_range_overlap(heights, heights_of(other)) < (heights.high - heights.low) / 2) {
-        return false;
-    }
-    return (sine < sin(max_mitre_angle) && find_mitre(draft, end, other, line)) ||
-           (sine > sin(min_corner_angle) && find_butt(draft, end, other, line));
-}
-
-// Ends the draft flush with the longest wall that it meets there, unless a space would notice.
-static void close_corner(ww_plan plan, ww_wall_drafts drafts, size_t index, size_t end, surroundings near) {
-    ww_wall_draft *draft = &drafts.items[index];
-    ww_solid taken = near.taken[index];
-    ww_wall_draft best = *draft;
-    double longest = 0;
-    for (size_t k = 0; k < near.drafts[index].count; k++) {
-        const ww_wall_draft *other = &drafts.items[near.drafts[index].items[k]];
-        ww_wall_draft flush = *draft;
-        if (!find_end(draft, end, other, &flush.ends[end]) || length_of(other) <= longest) {
-            continue;
-        }
-        if (shape(plan.scope, &flush, heights_of(draft))) {
-            ww_solid lost =
-                ww_solid_minus(plan, ww_solid_minus(plan, draft->solid, flush.solid), other->solid);
-            if (ww_shared_volume(plan, flush.solid.items, taken) <
-                    ww_shared_volume(plan, draft->solid.items, taken) + 1e-4 &&
-                !ww_solid_has_contact(plan, ww_solid_minus(plan, lost, taken), taken)) {
-                best = flush;
-                longest = length_of(other);
-            }
-        }
-    }
-    *draft = best;
-}
-
 void ww_regularise_walls(ww_assembly *assembly, ww_wall_drafts *drafts, ww_solid roofs) {
     ww_plan plan = assembly->plan;
     ww_solid *near_roofs =
         ww_solid_prisms_near(plan, ww_draft_boxes(plan.scope, *drafts, max_gap), drafts->count, roofs);
-    surroundings near = look_around(plan, *drafts, assembly->space_mass);
+    ww_surroundings near = look_around(plan, *drafts, assembly->space_mass);
     for (size_t i = 0; i < drafts->count; i++) {
         trim(plan, &drafts->items[i], near.taken[i]);
         make_block(plan, &drafts->items[i], near_roofs[i]);
@@ -332,7 +201,7 @@ void ww_regularise_walls(ww_assembly *assembly, ww_wall_drafts *drafts, ww_solid
     near = look_around(plan, *drafts, assembly->space_mass);
     for (size_t i = 0; i < 2 * drafts->count; i++) {
         if (drafts->items[i / 2].is_block) {
-            close_corner(plan, *drafts, i / 2, i % 2, near);
+            ww_close_corner(plan, *drafts, i / 2, i % 2, near);
         }
     }
 }

@@ -92,7 +92,7 @@ static ww_range box_extent(ww_box box, ww_vec2 direction) {
 // most of its length, as under a higher ceiling.
 static ww_range seen_heights(const ww_assembly *assembly, ww_wall_draft draft, ww_ints slab_cells,
                              ww_range band) {
-    ww_range own = ww_box_heights(ww_solid_bounds(draft.solid));
+    ww_range own = ww_solid_heights(draft.solid);
     ww_range extent = ww_solid_extent(draft.solid, draft.direction);
     double floor_level = assembly->storeys.items[ww_storey_holding(assembly, own.low)].elevation;
     ww_range limits = {fmax(band.low, fmin(own.low, floor_level - max_floor_offset)),

@@ -3,6 +3,8 @@
 
 #include "model/assembly.h"
 
+#define WW_MIN_WALL_HEIGHT 0.3
+
 typedef struct {
     ww_solid solid;
     const ww_wall_candidate *candidate;

@@ -18,10 +18,6 @@ typedef struct {
     size_t x, y, z;
 } place;
 
-static bool holds(ww_box box, ww_vec3 point) {
-    return ww_boxes_meet(box, (ww_box){point, point});
-}
-
 static place place_of(const ww_buckets *buckets, ww_vec3 point) {
     ww_vec3 low = buckets->bounds.low;
     ww_vec3 high = buckets->bounds.high;
@@ -53,7 +49,7 @@ static void find_runs(ww_scope *worker, void *data, size_t begin, size_t end) {
     size_t latest = SIZE_MAX;
     for (size_t i = begin; i < end; i++) {
         ww_vec3 point = ww_widen(job->buckets->points[i]);
-        if (!holds(job->buckets->bounds, point)) {
+        if (!ww_box_holds(job->buckets->bounds, point)) {
             latest = SIZE_MAX;
             continue;
         }
@@ -119,7 +115,7 @@ static void gather_cell(ww_scope *scope, const ww_buckets *buckets, place at, co
                         ww_box box, ww_samples *samples) {
     ww_vec3 steps = {(double)at.x + 0.5, (double)at.y + 0.5, (double)at.z + 0.5};
     ww_vec3 centre = ww_to_inner(frame, ww_along(buckets->bounds.low, steps, buckets->cell));
-    if (!holds(ww_box_grown(box, buckets->cell * sqrt(0.75)), centre)) {
+    if (!ww_box_holds(ww_box_grown(box, buckets->cell * sqrt(0.75)), centre)) {
         return;
     }
     size_t cell = index_of(buckets, at);
@@ -129,7 +125,7 @@ static void gather_cell(ww_scope *scope, const ww_buckets *buckets, place at, co
         for (uint32_t i = points.first; i < points.first + points.count; i++) {
             ww_vec3 point = ww_to_inner(frame, ww_widen(buckets->points[i]));
             samples->items[samples->count] = ww_narrow(point);
-            samples->count += holds(box, point);
+            samples->count += ww_box_holds(box, point);
         }
     }
 }

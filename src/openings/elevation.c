@@ -1,106 +1,31 @@
 #include "openings/elevation.h"
 
-#include "base/ranking.h"
+#include "openings/wall_faces.h"
 
 static const double min_pixel = 0.04;
 static const double pixel_per_spacing = 1.5;
-static const double overrun = 0.9;      // past the wall's ends
-static const double headroom = 0.15;    // past its top and bottom
-static const double room_probe = 0.08;  // before a face
-static const double face_search = 0.05; // about the model's face
-static const double min_tolerance = 0.012;
-static const double max_tolerance = 0.045;
+static const double overrun = 0.9;     // past the wall's ends
+static const double headroom = 0.15;   // past its top and bottom
+static const double room_probe = 0.08; // before a face
 static const double max_proud = 0.09;
 static const double max_bar = 0.1;
 static const double furniture_depth = 0.75;
 static const double max_reveal = 0.55; // where the wall's thickness is assumed
-enum { MAX_FIT_POINTS = 1500, MIN_FIT_POINTS = 30 };
 
 typedef struct {
     uint16_t face[2], proud[2], before[2], inside;
     bool has_room[2];
 } tally;
 
-static double outward(int side) {
-    return side ? 1 : -1;
-}
-
-// How far a point lies before a face.
-static double clearance(const ww_wall_face *face, int side, ww_vec3f point) {
-    return outward(side) * point.z - ww_height_at(face->distance, (ww_vec2){point.x, point.y});
-}
-
 static ww_vec2 in_plan(const ww_elevation *elevation, double along, double right) {
     ww_vec3 point = ww_to_outer(&elevation->frame, (ww_vec3){along, 0, right});
     return (ww_vec2){point.x, point.y};
 }
 
-// Moves the face to the median of the points near it, and takes its tolerance from their spread.
-static void centre_face(ww_wall_face *face, int side, ww_samples near, double *scratch) {
-    for (size_t i = 0; i < near.count; i++) {
-        scratch[i] = clearance(face, side, near.items[i]);
-    }
-    double shift = ww_quantile(scratch, near.count, 0.5);
-    for (size_t i = 0; i < near.count; i++) {
-        scratch[i] = fabs(scratch[i] - shift);
-    }
-    face->distance.z += shift;
-    face->tolerance = fmin(fmax(4.5 * ww_quantile(scratch, near.count, 0.5), min_tolerance), max_tolerance);
-}
-
-// A wall's faces need not be parallel to its axis.
-static void turn_face(ww_wall_face *face, int side, ww_samples near) {
-    double count = 0;
-    double sum = 0;
-    double squares = 0;
-    double gaps = 0;
-    double products = 0;
-    for (size_t i = 0; i < near.count; i++) {
-        double gap = clearance(face, side, near.items[i]);
-        double along = near.items[i].x;
-        if (fabs(gap) < face->tolerance) {
-            count++;
-            sum += along;
-            squares += along * along;
-            gaps += gap;
-            products += along * gap;
-        }
-    }
-    double spread = count * squares - sum * sum;
-    if (spread > 0.05 * count * count) {
-        double slope = (count * products - sum * gaps) / spread;
-        face->distance.slope.x += slope;
-        face->distance.z -= slope * sum / count;
-    }
-}
-
-static ww_wall_face fit_face(ww_scope *scope, const ww_site *site, const ww_elevation *elevation, int side) {
-    const ww_wall *wall = elevation->wall;
-    ww_wall_face face = {ww_level(wall->thickness / 2),
-                         fmin(min_tolerance + 2 * site->grain.noise, max_tolerance)};
-    double length = ww_distance2(wall->start, wall->end);
-    double search = fmin(face_search, wall->thickness / 2);
-    ww_samples near = {0};
-    size_t stride = elevation->samples.count / MAX_FIT_POINTS + 1;
-    for (size_t i = 0; i < elevation->samples.count; i += stride) {
-        ww_vec3f point = elevation->samples.items[i];
-        if (point.x > 0 && point.x < length && fabs(clearance(&face, side, point)) < search) {
-            WW_PUSH(scope, near, point);
-        }
-    }
-    if (wall->surfaces[side] != WW_NONE && near.count >= MIN_FIT_POINTS) {
-        double *scratch = WW_NEW(scope, double, near.count);
-        centre_face(&face, side, near, scratch);
-        turn_face(&face, side, near);
-        centre_face(&face, side, near, scratch);
-    }
-    return face;
-}
-
 void ww_elevation_spaces(ww_scope *scope, const ww_site *site, const ww_elevation *elevation, int side,
                          double along, ww_stretches *stretches) {
     double distance = ww_height_at(elevation->faces[side].distance, (ww_vec2){along, 0}) + room_probe;
-    ww_vec2 point = in_plan(elevation, along, outward(side) * distance);
+    ww_vec2 point = in_plan(elevation, along, ww_outward(side) * distance);
     stretches->count = 0;
     for (size_t i = 0; i < elevation->spaces.count; i++) {
         int32_t space = elevation->spaces.items[i];
@@ -154,7 +79,7 @@ static void tally_point(ww_scope *scope, const ww_elevation *elevation, ww_vec3f
                         layer_points *kept) {
     for (int side = 0; side < 2; side++) {
         const ww_wall_face *face = &elevation->faces[side];
-        double gap = clearance(face, side, point);
+        double gap = ww_face_clearance(face, side, point);
         if (gap < -face->tolerance) {
             continue;
         }
@@ -282,7 +207,7 @@ static void finish_layers(ww_scope *scope, ww_elevation *elevation) {
 }
 
 ww_elevation ww_elevation_draw(ww_scope *scope, const ww_site *site, const ww_wall *wall) {
-    ww_range heights = ww_box_heights(ww_solid_bounds(wall->solid));
+    ww_range heights = ww_solid_heights(wall->solid);
     double depth = wall->thickness / 2 + furniture_depth;
     ww_box box = {{-overrun, heights.low - headroom, -depth},
                   {ww_distance2(wall->start, wall->end) + overrun, heights.high + headroom, depth}};
@@ -296,7 +221,7 @@ ww_elevation ww_elevation_draw(ww_scope *scope, const ww_site *site, const ww_wa
     };
     elevation.samples = ww_buckets_gather(scope, site->points, &elevation.frame, box);
     for (int side = 0; side < 2; side++) {
-        elevation.faces[side] = fit_face(scope, site, &elevation, side);
+        elevation.faces[side] = ww_fit_wall_face(scope, site, &elevation, side);
     }
 
     size_t count = (size_t)elevation.size[0] * (size_t)elevation.size[1];

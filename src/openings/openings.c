@@ -18,14 +18,6 @@ typedef struct {
     sighting_list *by_wall;
 } search;
 
-static double size_of(ww_range range) {
-    return range.high - range.low;
-}
-
-static double middle_of(ww_range range) {
-    return (range.low + range.high) / 2;
-}
-
 static ww_range common(ww_range a, ww_range b) {
     return (ww_range){fmax(a.low, b.low), fmin(a.high, b.high)};
 }
@@ -36,8 +28,8 @@ static ww_range find_spaces(ww_scope *scope, const ww_site *site, const ww_eleva
     ww_range shared = {-INFINITY, INFINITY};
     ww_stretches rooms = {0};
     for (int side = 0; side < 2; side++) {
-        ww_elevation_spaces(scope, site, elevation, side, middle_of(opening->along), &rooms);
-        opening->spaces[side] = ww_owner_at(rooms, middle_of(opening->heights));
+        ww_elevation_spaces(scope, site, elevation, side, ww_range_middle(opening->along), &rooms);
+        opening->spaces[side] = ww_owner_at(rooms, ww_range_middle(opening->heights));
         ww_range heights = ww_range_empty();
         for (size_t i = 0; i < rooms.count; i++) {
             if (rooms.items[i].owner == opening->spaces[side] &&
@@ -59,9 +51,9 @@ static bool fit_into_wall(const ww_wall *wall, ww_opening *opening) {
     body = common((ww_range){body.low - start, body.high - start},
                   (ww_range){0, ww_distance2(wall->start, wall->end)});
     ww_vec3 centre =
-        ww_to_outer(&frame, (ww_vec3){middle_of(opening->along), middle_of(opening->heights), 0});
+        ww_to_outer(&frame, (ww_vec3){ww_range_middle(opening->along), ww_range_middle(opening->heights), 0});
     opening->along = common(opening->along, body);
-    opening->heights = common(opening->heights, ww_box_heights(ww_solid_bounds(wall->solid)));
+    opening->heights = common(opening->heights, ww_solid_heights(wall->solid));
     return ww_solid_contains(wall->solid, centre);
 }
 
@@ -74,8 +66,8 @@ static void keep_clear(opening_list others, ww_opening *opening) {
         if (sideways > 0 && upright > 0) {
             ww_range *own = sideways < upright ? &opening->along : &opening->heights;
             ww_range taken = sideways < upright ? other->along : other->heights;
-            *own = middle_of(*own) < middle_of(taken) ? (ww_range){own->low, taken.low}
-                                                      : (ww_range){taken.high, own->high};
+            *own = ww_range_middle(*own) < ww_range_middle(taken) ? (ww_range){own->low, taken.low}
+                                                                  : (ww_range){taken.high, own->high};
         }
     }
 }
@@ -145,7 +137,7 @@ void ww_find_openings(ww_scope *scope, ww_building *building, const ww_cloud *cl
         ww_opening opening = ww_completed_opening(sightings.items, sightings.count, i);
         if (fit_into_wall(&building->walls[opening.wall], &opening)) {
             keep_clear(openings, &opening);
-            if (size_of(opening.along) >= min_size && size_of(opening.heights) >= min_size) {
+            if (ww_range_size(opening.along) >= min_size && ww_range_size(opening.heights) >= min_size) {
                 WW_PUSH(scope, openings, opening);
             }
         }

@@ -51,7 +51,7 @@ static numbers insets(ww_scope *scope, ww_samples samples, const ww_outline *out
 
 // The least value at which the values crowd, at least `share` as much as they do anywhere.
 static double first_peak(ww_scope *scope, numbers values, double share) {
-    ww_quantile(values.items, values.count, 0); // sorts them
+    ww_sort(values.items, values.count);
     size_t *crowds = WW_NEW(scope, size_t, values.count);
     size_t most = 0;
     for (size_t first = 0, last = 0; first < values.count; first++) {

@@ -1,7 +1,7 @@
 // Samples sorted into upright strips of a wall, so that an opening in a long wall reads only its own.
 #pragma once
 
-#include "model/polygon.h"
+#include "base/polygon.h"
 #include "openings/buckets.h"
 
 typedef struct {

@@ -1,7 +1,5 @@
 #include "solve/dual.h"
 
-#include <string.h>
-
 ww_dual ww_dual_create(ww_scope *scope, const ww_program *program) {
     size_t count = program->variable_count;
     ww_dual dual = {WW_NEW(scope, double, program->rows.count), WW_NEW(scope, double, count),
@@ -13,14 +11,10 @@ ww_dual ww_dual_create(ww_scope *scope, const ww_program *program) {
     return dual;
 }
 
-static double *copy_numbers(ww_scope *scope, const double *numbers, size_t count) {
-    return memcpy(WW_NEW(scope, double, count), numbers, count * sizeof *numbers);
-}
-
 ww_dual ww_dual_copy(ww_scope *scope, const ww_program *program, const ww_dual *dual) {
-    return (ww_dual){copy_numbers(scope, dual->prices, program->rows.count),
-                     copy_numbers(scope, dual->reduced_costs, program->variable_count),
-                     copy_numbers(scope, dual->values, program->variable_count)};
+    return (ww_dual){ww_copy(scope, dual->prices, program->rows.count, sizeof(double)),
+                     ww_copy(scope, dual->reduced_costs, program->variable_count, sizeof(double)),
+                     ww_copy(scope, dual->values, program->variable_count, sizeof(double))};
 }
 
 void ww_dual_change_price(ww_dual *dual, const ww_program *program, size_t row, double change) {

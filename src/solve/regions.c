@@ -6,6 +6,7 @@
 #include "base/parallel.h"
 #include "base/sets.h"
 #include "solve/backend.h"
+#include "solve/frontier.h"
 
 // How many variables a region takes in around an unsettled row. Cbc starts afresh in each round, and Clp does
 // not.
@@ -82,60 +83,24 @@ static double relaxed_cost(const search *s) {
 
 // Growing
 
-// A binary heap of variables, the least decided first.
-typedef struct {
-    ww_scope *scope;
-    const double *reduced_costs;
-    ww_ints heap;
-} frontier;
-
-static bool precedes(const frontier *f, int32_t a, int32_t b) {
-    return fabs(f->reduced_costs[a]) < fabs(f->reduced_costs[b]);
-}
-
-static void frontier_add(frontier *f, int32_t variable) {
-    size_t at = f->heap.count;
-    WW_PUSH(f->scope, f->heap, variable);
-    for (; at > 0 && precedes(f, variable, f->heap.items[(at - 1) / 2]); at = (at - 1) / 2) {
-        f->heap.items[at] = f->heap.items[(at - 1) / 2];
-    }
-    f->heap.items[at] = variable;
-}
-
-static int32_t frontier_take(frontier *f) {
-    int32_t *heap = f->heap.items;
-    int32_t first = heap[0];
-    int32_t last = heap[--f->heap.count];
-    size_t at = 0;
-    for (size_t child = 1; child < f->heap.count; at = child, child = 2 * child + 1) {
-        child += child + 1 < f->heap.count && precedes(f, heap[child + 1], heap[child]);
-        if (!precedes(f, heap[child], last)) {
-            break;
-        }
-        heap[at] = heap[child];
-    }
-    heap[at] = last;
-    return first;
-}
-
-static void enforce(search *s, size_t r, frontier *f) {
+static void enforce(search *s, size_t r, ww_frontier *f) {
     ww_row row = s->program->rows.items[r];
     const ww_term *terms = ww_row_terms(s->program, row);
     s->row_states[r] = NEWLY_ENFORCED;
     for (size_t t = 0; t < row.count; t++) {
         ww_sets_join(s->sets, terms[0].variable, terms[t].variable);
         if (!s->is_core[terms[t].variable]) {
-            frontier_add(f, terms[t].variable);
+            ww_frontier_add(f, terms[t].variable);
         }
     }
 }
 
 // Enforces a row, and those of the `reach` least decided variables around it.
-static void grow_from(search *s, size_t r, size_t reach, frontier *f) {
+static void grow_from(search *s, size_t r, size_t reach, ww_frontier *f) {
     f->heap.count = 0;
     enforce(s, r, f);
     while (reach && f->heap.count) {
-        int32_t variable = frontier_take(f);
+        int32_t variable = ww_frontier_take(f);
         reach -= !s->is_core[variable];
         s->is_core[variable] = true;
         for (uint32_t i = s->columns->first[variable]; i < s->columns->first[variable + 1]; i++) {
@@ -147,7 +112,7 @@ static void grow_from(search *s, size_t r, size_t reach, frontier *f) {
 }
 
 static void enforce_rows_of_fractions(ww_scope *scope, search *s) {
-    frontier f = {scope, s->dual->reduced_costs, {0}};
+    ww_frontier f = {scope, s->dual->reduced_costs, {0}};
     for (size_t v = 0; v < s->program->variable_count; v++) {
         if (!are_integral(&s->values[v], 1)) {
             for (uint32_t i = s->columns->first[v]; i < s->columns->first[v + 1]; i++) {
@@ -170,7 +135,7 @@ static bool grow(ww_scope *scope, search *s, size_t reach) {
             waste += slack < 0 ? INFINITY : slack * s->dual->prices[r];
         }
     }
-    frontier f = {scope, s->dual->reduced_costs, {0}};
+    ww_frontier f = {scope, s->dual->reduced_costs, {0}};
     for (size_t i = 0; i < unsettled.count && waste > s->tolerance; i++) {
         if (s->row_states[unsettled.items[i]] == PRICED) {
             grow_from(s, (size_t)unsettled.items[i], reach, &f);

@@ -1,7 +1,7 @@
 #include "survey/survey.h"
 
 #include "base/parallel.h"
-#include "survey/tally.h"
+#include "survey/report.h"
 
 // A point on a plane that meets a face at over 30 degrees belongs to something else.
 static const double MIN_ALIGNMENT = 0.866;

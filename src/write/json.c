@@ -106,7 +106,7 @@ static json_t *room_at(const writer *w, size_t i) {
 
 static json_t *wall_at(const writer *w, size_t i) {
     const ww_wall *wall = &w->building->walls[i];
-    ww_range heights = ww_box_heights(ww_solid_bounds(wall->solid));
+    ww_range heights = ww_solid_heights(wall->solid);
     json_t *item = ww_json(w->scope, "{s[OO] sf sf sb}", "axis", point(w, wall->start, heights.low),
                            point(w, wall->end, heights.low), "thickness", rounded(wall->thickness), "height",
                            rounded(heights.high - heights.low), "external", wall->is_external);
@@ -122,7 +122,7 @@ static json_t *slab_at(const writer *w, size_t i) {
 
 static json_t *column_at(const writer *w, size_t i) {
     const ww_column *column = &w->building->columns[i];
-    ww_range heights = ww_box_heights(ww_solid_bounds(column->solid));
+    ww_range heights = ww_solid_heights(column->solid);
     json_t *item = ww_json(w->scope, "{sO sb sf sf sf}", "position", point(w, column->centre, heights.low),
                            "round", column->is_round, "width", rounded(column->width), "depth",
                            rounded(column->depth), "height", rounded(heights.high - heights.low));

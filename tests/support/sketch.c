@@ -77,7 +77,7 @@ const ww_building *sketch_build(sketch *drawing) {
     drawing->complex = ww_complex_build(drawing->scope, &walls);
     ww_priors priors = priors_of(drawing);
     drawing->labelling = ww_solve(drawing->scope, &drawing->complex, &priors, 0.01, INFINITY, INFINITY);
-    drawing->building = ww_building_assemble(drawing->scope, &walls, &drawing->complex, &priors,
-                                             &drawing->labelling, ww_frame_at((ww_vec3){0, 0, 0}));
+    drawing->building = ww_building_assemble(drawing->scope, &walls, &drawing->complex, &drawing->labelling,
+                                             ww_frame_at((ww_vec3){0, 0, 0}));
     return &drawing->building;
 }

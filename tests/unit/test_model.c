@@ -223,8 +223,8 @@ static const ww_building *with_all_walls_active(sketch *drawing) {
         }
     }
     ww_wall_candidates walls = {drawing->candidates.items, drawing->candidates.count, ww_box_empty()};
-    drawing->building = ww_building_assemble(drawing->scope, &walls, &drawing->complex, &(ww_priors){0},
-                                             &drawing->labelling, drawing->building.frame);
+    drawing->building = ww_building_assemble(drawing->scope, &walls, &drawing->complex, &drawing->labelling,
+                                             drawing->building.frame);
     return &drawing->building;
 }
 

@@ -1,7 +1,7 @@
-#include "columns/place.h"
+#include "model/columns.h"
 
 #include "base/box_tree.h"
-#include "columns/boundaries.h"
+#include "model/column_boundaries.h"
 
 // A space this near to a shaft has it at its edge.
 static const double EDGE = 0.1;

@@ -35,6 +35,10 @@ static inline ww_vec2 ww_sub2(ww_vec2 a, ww_vec2 b) {
     return (ww_vec2){a.x - b.x, a.y - b.y};
 }
 
+static inline ww_vec2 ww_left_of(ww_vec2 direction) {
+    return (ww_vec2){-direction.y, direction.x};
+}
+
 static inline ww_vec2 ww_along2(ww_vec2 from, ww_vec2 direction, double distance) {
     return (ww_vec2){from.x + direction.x * distance, from.y + direction.y * distance};
 }
@@ -73,6 +77,14 @@ static inline ww_range ww_range_empty(void) {
 
 static inline ww_range ww_range_join(ww_range a, ww_range b) {
     return (ww_range){WW_MIN(a.low, b.low), WW_MAX(a.high, b.high)};
+}
+
+static inline double ww_range_size(ww_range range) {
+    return range.high - range.low;
+}
+
+static inline double ww_range_middle(ww_range range) {
+    return (range.low + range.high) / 2;
 }
 
 // Negative where the ranges lie apart.

@@ -1,4 +1,4 @@
-#include "model/polygon.h"
+#include "base/polygon.h"
 
 #include <string.h>
 

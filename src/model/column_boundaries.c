@@ -1,4 +1,4 @@
-#include "columns/boundaries.h"
+#include "model/column_boundaries.h"
 
 #include "base/box_tree.h"
 #include "columns/section.h"

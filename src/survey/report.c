@@ -1,0 +1,141 @@
+#include "survey/report.h"
+
+// A side of an element is measured if this share of it was scanned.
+static const double MEASURED_SHARE = 0.1;
+// A space is measured if this share of what bounds it is.
+static const double MEASURED_SPACE_SHARE = 0.95;
+
+// WW_NONE for the end of a wall, which says nothing of its thickness.
+static int side_of(const ww_building *building, const ww_boundary *boundary) {
+    if (boundary->element.kind != WW_ELEMENT_WALL) {
+        return boundary->normal.z > 0;
+    }
+    const ww_wall *wall = &building->walls[boundary->element.index];
+    double left =
+        ww_cross2(ww_sub2(wall->end, wall->start), (ww_vec2){boundary->normal.x, boundary->normal.y});
+    return fabs(left) < ww_distance2(wall->start, wall->end) / 2 ? WW_NONE : left < 0;
+}
+
+static void cover(ww_coverage *sum, double area, bool is_scanned) {
+    sum->all += area;
+    sum->scanned += is_scanned ? area : 0;
+}
+
+static void measure_face(ww_tally *tally, size_t index) {
+    const ww_boundary *boundary = &tally->building->boundaries[index];
+    const ww_room_face *face = &tally->faces->items[index];
+    const ww_raster *grid = &tally->rasters[index];
+    ww_record *element = ww_record_of(tally, boundary->element);
+    int side = side_of(tally->building, boundary);
+    double area = 1 / (grid->density.x * grid->density.y);
+    for (int y = 0; y < grid->height; y++) {
+        for (int x = 0; x < grid->width; x++) {
+            ww_vec2 centre = {face->extent.low.x + (x + 0.5) / grid->density.x,
+                              face->extent.low.y + (y + 0.5) / grid->density.y};
+            ww_spot place =
+                ww_spot_on(tally, index, ww_to_outer(&face->frame, (ww_vec3){centre.x, centre.y, 0}));
+            if (place.is_hole || ww_room_face_miss(face, centre) > 0) {
+                continue;
+            }
+            bool is_scanned = tally->pixels[grid->first + (size_t)y * grid->width + x];
+            cover(side == WW_NONE ? &element->ends : &element->sides[side], area, is_scanned);
+            cover(&tally->spaces[boundary->space].sides[0], area, is_scanned);
+            if (place.rim_of != WW_NONE) {
+                cover(&tally->openings[place.rim_of].sides[0], area, is_scanned);
+            }
+        }
+    }
+}
+
+static double quantile(const ww_record *part, size_t count, double share) {
+    double left = share * (double)count;
+    for (int bin = 0; count && bin < WW_BINS; bin++) {
+        double here = part->bins[bin];
+        if (left <= here) {
+            return (bin + left / here) * (WW_SURVEY_BAND / WW_BINS);
+        }
+        left -= here;
+    }
+    return 0;
+}
+
+static bool is_measured(ww_coverage side) {
+    return side.scanned > MEASURED_SHARE * side.all;
+}
+
+static ww_accuracy summarise(const ww_record *part) {
+    ww_accuracy accuracy = {0};
+    for (int bin = 0; bin < WW_BINS; bin++) {
+        accuracy.point_count += part->bins[bin];
+    }
+    double all = part->sides[0].all + part->sides[1].all + part->ends.all;
+    double scanned = part->sides[0].scanned + part->sides[1].scanned + part->ends.scanned;
+    accuracy.scanned_share = all > 0 ? scanned / all : 0;
+    accuracy.median = quantile(part, accuracy.point_count, 0.5);
+    accuracy.percentile_95 = quantile(part, accuracy.point_count, 0.95);
+    accuracy.is_position_measured = is_measured(part->sides[0]) || is_measured(part->sides[1]);
+    return accuracy;
+}
+
+// A side that faces no room counts if its plane was scanned, as a facade is from the street.
+static ww_accuracy summarise_two_sided(const ww_record *part, const int32_t surfaces[2]) {
+    ww_accuracy accuracy = summarise(part);
+    accuracy.is_thickness_measured = accuracy.is_position_measured;
+    for (int side = 0; side < 2; side++) {
+        accuracy.is_thickness_measured &=
+            part->sides[side].all > 0 ? is_measured(part->sides[side]) : surfaces[side] != WW_NONE;
+    }
+    return accuracy;
+}
+
+static const ww_accuracy *accuracy_of(const ww_building *building, ww_element element) {
+    if (element.kind == WW_ELEMENT_COLUMN) {
+        return &building->columns[element.index].accuracy;
+    }
+    return element.kind == WW_ELEMENT_WALL ? &building->walls[element.index].accuracy
+                                           : &building->slabs[element.index].accuracy;
+}
+
+static void report_spaces(const ww_tally *tally, ww_building *building) {
+    ww_coverage *positions = WW_NEW(tally->scope, ww_coverage, building->space_count);
+    ww_coverage *thicknesses = WW_NEW(tally->scope, ww_coverage, building->space_count);
+    for (size_t i = 0; i < building->boundary_count; i++) {
+        const ww_boundary *boundary = &building->boundaries[i];
+        const ww_accuracy *element = accuracy_of(building, boundary->element);
+        cover(&positions[boundary->space], boundary->area, element->is_position_measured);
+        cover(&thicknesses[boundary->space], boundary->area, element->is_thickness_measured);
+    }
+    for (size_t i = 0; i < building->space_count; i++) {
+        ww_accuracy *accuracy = &building->spaces[i].accuracy;
+        *accuracy = summarise(&tally->spaces[i]);
+        accuracy->is_position_measured = positions[i].scanned > MEASURED_SPACE_SHARE * positions[i].all;
+        accuracy->is_thickness_measured = thicknesses[i].scanned > MEASURED_SPACE_SHARE * thicknesses[i].all;
+    }
+}
+
+void ww_tally_report(ww_tally *tally, ww_building *building) {
+    for (size_t i = 0; i < building->boundary_count; i++) {
+        measure_face(tally, i);
+    }
+    for (size_t i = 0; i < building->wall_count; i++) {
+        ww_wall *wall = &building->walls[i];
+        wall->accuracy = summarise_two_sided(&tally->elements[WW_ELEMENT_WALL][i], wall->surfaces);
+    }
+    for (size_t i = 0; i < building->slab_count; i++) {
+        ww_slab *slab = &building->slabs[i];
+        slab->accuracy = summarise_two_sided(&tally->elements[WW_ELEMENT_SLAB][i], slab->surfaces);
+    }
+    for (size_t i = 0; i < building->column_count; i++) {
+        ww_accuracy *accuracy = &building->columns[i].accuracy;
+        bool is_thickness_measured = accuracy->is_thickness_measured;
+        *accuracy = summarise(&tally->elements[WW_ELEMENT_COLUMN][i]);
+        accuracy->is_thickness_measured = is_thickness_measured;
+    }
+    for (size_t i = 0; i < building->opening_count; i++) {
+        ww_opening *opening = &building->openings[i];
+        opening->accuracy = summarise(&tally->openings[i]);
+        opening->accuracy.is_thickness_measured =
+            building->walls[opening->wall].accuracy.is_thickness_measured;
+    }
+    report_spaces(tally, building);
+}
