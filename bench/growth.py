@@ -18,7 +18,7 @@ def stages(run: Measurement) -> Column:
     summary = json.loads(run.output)
     sizes = {name: summary[name] for name in ("points_read", "points_thinned", "rooms", "variables")}
     writing = run.seconds - sum(summary["seconds"].values())
-    return sizes | {"gap, %": 100 * summary["gap"]} | summary["seconds"] | {"writing and the rest": writing}
+    return {**sizes, "gap, %": 100 * summary["gap"], **summary["seconds"], "writing and the rest": writing}
 
 
 def compared(title: str, runs: dict[str, Measurement], targets: list[Target]) -> Result:
