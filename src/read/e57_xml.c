@@ -23,6 +23,14 @@ typedef struct {
     const char *text; // where that of the open element starts; NULL once it has a child
 } builder;
 
+static uint32_t current_line(const builder *tree) {
+#if XML_MAJOR_VERSION * 100 + XML_MINOR_VERSION >= 209
+    return (uint32_t)XML_GetCurrentLineNumber64(tree->parser);
+#else
+    return (uint32_t)XML_GetCurrentLineNumber(tree->parser);
+#endif
+}
+
 static void refuse(builder *tree, const char *cause) {
     if (!tree->refusal) {
         tree->refusal = cause;
@@ -45,7 +53,7 @@ static const char *keep(builder *tree, const char *string) {
 
 static void add_node(builder *tree, const char *name, const char **attributes) {
     ww_e57_node *node = &tree->nodes[tree->node_count++];
-    node->line = (uint32_t)XML_GetCurrentLineNumber(tree->parser);
+    node->line = current_line(tree);
     node->text = "";
     node->name = keep(tree, name);
     node->attributes = tree->strings + tree->used;
@@ -127,8 +135,8 @@ static void parse(ww_scope *scope, const ww_e57_file *file, builder *tree, uint6
     XML_SetCharacterDataHandler(tree->parser, on_text);
     XML_SetStartDoctypeDeclHandler(tree->parser, on_doctype);
     if (XML_ParseBuffer(tree->parser, (int)size, XML_TRUE) != XML_STATUS_OK || tree->refusal) {
-        ww_source_fail(file->source, "is damaged at line %lu of its XML section: %s",
-                       (unsigned long)XML_GetCurrentLineNumber(tree->parser),
+        ww_source_fail(file->source, "is damaged at line %" PRIu32 " of its XML section: %s",
+                       current_line(tree),
                        tree->refusal ? tree->refusal : XML_ErrorString(XML_GetErrorCode(tree->parser)));
     }
 }
