@@ -315,6 +315,27 @@ ww_region ww_plan_where_positive(ww_plan plan, ww_region region, ww_height heigh
     return kept;
 }
 
+ww_region ww_plan_unpinched(ww_plan plan, ww_region region) {
+    const double least_clearance = WW_HAIRLINE / 10;
+    ww_region parts = {0};
+    for (size_t i = 0; i < region.count; i++) {
+        double clearance = INFINITY;
+        const GEOSGeometry *polygon = NULL;
+        if (!ww_polygon_is_convex(region.items[i])) {
+            polygon = to_geos(plan, region.items[i]);
+            GEOSMinimumClearance_r(plan.geos->context, polygon, &clearance);
+        }
+        ww_region parted = {0};
+        if (clearance < least_clearance || (polygon && !GEOSisValid_r(plan.geos->context, polygon))) {
+            parted = from_geos(plan, offset(plan, polygon, -least_clearance));
+        }
+        ww_region_append(plan.scope, &parts, parted.count ? parted : only(plan.scope, region.items[i]));
+        release_held(plan.geos);
+    }
+    require_memory(plan);
+    return parts;
+}
+
 bool ww_plan_is_wider(ww_plan plan, ww_polygon polygon, double width) {
     if (ww_polygon_area(polygon) > ww_polygon_perimeter(polygon) * width) {
         return true;

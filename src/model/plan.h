@@ -22,6 +22,9 @@ ww_region ww_plan_intersection(ww_plan plan, ww_polygon a, ww_polygon b);
 ww_region ww_plan_difference(ww_plan plan, ww_region region, ww_polygon cutter);
 // Where `height` is positive. Nothing, if it nowhere exceeds a hairline.
 ww_region ww_plan_where_positive(ww_plan plan, ww_region region, ww_height height);
+// Parts that meet only at a point can share a ring, which other programs then misread. This shrinks such
+// polygons just enough to part them.
+ww_region ww_plan_unpinched(ww_plan plan, ww_region region);
 
 // Whether a disc of this diameter fits inside.
 bool ww_plan_is_wider(ww_plan plan, ww_polygon polygon, double width);

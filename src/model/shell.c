@@ -304,3 +304,22 @@ ww_shell ww_shell_of(ww_plan plan, ww_solid solid) {
     add_sides(&b);
     return b.shell;
 }
+
+bool ww_shell_is_manifold(ww_scope *scope, const ww_shell *shell) {
+    ww_scope *scratch = ww_scope_create(scope);
+    ww_ints *followers = WW_NEW(scratch, ww_ints, shell->vertices.count);
+    bool is_manifold = true;
+    for (const ww_span *ring = shell->rings.items; ring < shell->rings.items + shell->rings.count; ring++) {
+        const int32_t *corners = shell->corners.items + ring->first;
+        for (uint32_t i = 0; i < ring->count; i++) {
+            ww_ints *known = &followers[corners[i]];
+            int32_t next = corners[(i + 1) % ring->count];
+            for (size_t k = 0; k < known->count; k++) {
+                is_manifold &= known->items[k] != next;
+            }
+            WW_PUSH(scratch, *known, next);
+        }
+    }
+    ww_scope_destroy(scratch);
+    return is_manifold;
+}

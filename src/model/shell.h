@@ -12,3 +12,6 @@ typedef struct {
 } ww_shell;
 
 ww_shell ww_shell_of(ww_plan plan, ww_solid solid);
+
+// False if more than two faces share an edge, as where prisms touch only along one.
+bool ww_shell_is_manifold(ww_scope *scope, const ww_shell *shell);

@@ -113,7 +113,7 @@ static void link_last_two(finder *f) {
 static void pair_contacts(finder *f, int32_t first, int32_t second) {
     ww_facet *near = &f->unclaimed.items[first];
     ww_facet *far = &f->unclaimed.items[second];
-    ww_region shared = ww_facet_take_opposite(f->plan, near, far);
+    ww_region shared = ww_plan_unpinched(f->plan, ww_facet_take_opposite(f->plan, near, far));
     for (size_t i = 0; i < shared.count; i++) {
         ww_polygon image = ww_polygon_across(f->plan.scope, shared.items[i], &near->frame, &far->frame);
         far->region = ww_plan_difference(f->plan, far->region, image);
@@ -151,7 +151,8 @@ static void claim_abutments(finder *f) {
             leads_through(f->building, f->elements.items[end->owner], end->frame.z)) {
             continue;
         }
-        ww_region strips = ww_facet_take_opposite(f->plan, &f->unclaimed.items[pair.first], end);
+        ww_region strips =
+            ww_plan_unpinched(f->plan, ww_facet_take_opposite(f->plan, &f->unclaimed.items[pair.first], end));
         for (size_t k = 0; k < strips.count; k++) {
             if (ww_plan_is_wider(f->plan, strips.items[k], min_width)) {
                 add_boundary(f, pair.first, strips.items[k], WW_BEYOND_FABRIC);
@@ -178,7 +179,7 @@ static ww_beyond beyond_unpaired(const finder *f, int32_t index, ww_polygon poly
 
 static void claim_rest(finder *f) {
     for (int32_t i = 0; i < (int32_t)f->unclaimed.count; i++) {
-        ww_region rest = f->unclaimed.items[i].region;
+        ww_region rest = ww_plan_unpinched(f->plan, f->unclaimed.items[i].region);
         for (size_t k = 0; k < rest.count; k++) {
             if (ww_plan_is_wider(f->plan, rest.items[k], min_width)) {
                 add_boundary(f, i, rest.items[k], beyond_unpaired(f, i, rest.items[k]));

@@ -9,6 +9,8 @@
 #include "openings/twins.h"
 
 static const double min_size = 0.3;
+// Left over an opening that would take its whole wall, since other programs fail on a wall with no body.
+static const double least_head = 0.05;
 
 typedef WW_ARRAY(ww_opening) opening_list;
 typedef WW_ARRAY(ww_sighting) sighting_list;
@@ -53,7 +55,12 @@ static bool fit_into_wall(const ww_wall *wall, ww_opening *opening) {
     ww_vec3 centre =
         ww_to_outer(&frame, (ww_vec3){ww_range_middle(opening->along), ww_range_middle(opening->heights), 0});
     opening->along = common(opening->along, body);
-    opening->heights = common(opening->heights, ww_solid_heights(wall->solid));
+    ww_range heights = ww_solid_heights(wall->solid);
+    if (ww_range_size(opening->along) > ww_range_size(body) - least_head &&
+        opening->heights.low < heights.low + least_head) {
+        heights.high -= least_head;
+    }
+    opening->heights = common(opening->heights, heights);
     return ww_solid_contains(wall->solid, centre);
 }
 

@@ -69,15 +69,26 @@ static ww_ifc_product write_slab(ww_ifc *ifc, int32_t index) {
     return (ww_ifc_product){entity, placement, frame};
 }
 
+static double section_area(const ww_column *column) {
+    return column->width * column->depth * (column->is_round ? M_PI / 4 : 1);
+}
+
+// Whether no wall or slab took a part of its section.
+static bool is_whole(const ww_ifc *ifc, const ww_column *column) {
+    const double least_share = 0.98; // a graze is no reason to give up the editable profile
+    return ww_region_area(ww_solid_footprint(ifc->plan, column->solid)) > least_share * section_area(column);
+}
+
 static void describe_column(ww_ifc *ifc, const ww_column *column, int32_t entity) {
-    double section = column->width * column->depth * (column->is_round ? M_PI / 4 : 1);
+    double section = section_area(column);
     double girth = column->is_round ? M_PI * column->width : 2 * (column->width + column->depth);
-    double length =
-        ww_solid_volume(column->solid) / ww_region_area(ww_solid_footprint(ifc->plan, column->solid));
-    WW_IFC_QUANTITIES(
-        ifc, entity, "Column", {"Length", WW_IFC_LENGTH, length}, {"CrossSectionArea", WW_IFC_AREA, section},
-        {"OuterSurfaceArea", WW_IFC_AREA, girth * length}, {"GrossVolume", WW_IFC_VOLUME, section * length},
-        {"NetVolume", WW_IFC_VOLUME, section * length});
+    double volume = ww_solid_volume(column->solid);
+    double length = volume / ww_region_area(ww_solid_footprint(ifc->plan, column->solid));
+    double net = is_whole(ifc, column) ? section * length : volume;
+    WW_IFC_QUANTITIES(ifc, entity, "Column", {"Length", WW_IFC_LENGTH, length},
+                      {"CrossSectionArea", WW_IFC_AREA, section},
+                      {"OuterSurfaceArea", WW_IFC_AREA, girth * length},
+                      {"GrossVolume", WW_IFC_VOLUME, section * length}, {"NetVolume", WW_IFC_VOLUME, net});
     ww_ifc_element_properties(ifc, entity, "Column", false, NAN);
     ww_ifc_accuracy(ifc, entity, column->accuracy, true);
 }
@@ -89,7 +100,7 @@ static ww_ifc_product write_column(ww_ifc *ifc, int32_t index) {
     ww_ifc_type *type = ww_ifc_column_type(ifc, column);
     double height = ww_ifc_constant_height(column->solid);
     int32_t body = 0;
-    if (isnan(height)) {
+    if (isnan(height) || !is_whole(ifc, column)) {
         body = ww_ifc_element_body(ifc, column->solid, frame, WW_LOOK_COLUMN, &(ww_ints){0});
     } else {
         int32_t item = ww_ifc_styled(ifc, ww_ifc_extrusion(ifc, type->profile, ifc->identity_axes, height),

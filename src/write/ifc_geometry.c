@@ -2,6 +2,7 @@
 
 #include "model/shell.h"
 #include "write/ifc_styles.h"
+#include "write/triangles.h"
 
 enum { LENGTH_DECIMALS = 6, DIRECTION_DECIMALS = 9 };
 // An extrusion overshoots its clipping planes, which would otherwise graze its edges.
@@ -243,24 +244,40 @@ static int32_t prisms_body(ww_ifc *ifc, ww_solid solid, const ww_frame *frame, w
     double tallest = 0;
     for (size_t i = 0; i < solid.count; i++) {
         ww_range heights = ww_box_heights(solid.items[i].bounds);
-        int32_t item = extrusion(ifc, solid.items[i].plan, heights, frame);
-        WW_PUSH(ifc->plan.scope, items, ww_ifc_styled(ifc, item, look));
-        if (heights.high - heights.low > tallest) {
-            tallest = heights.high - heights.low;
-            items.items[i] = items.items[0];
-            items.items[0] = item;
+        ww_region plans = ww_plan_unpinched(ifc->plan, (ww_region){&solid.items[i].plan, 1, 1});
+        for (size_t k = 0; k < plans.count; k++) {
+            int32_t item = extrusion(ifc, plans.items[k], heights, frame);
+            WW_PUSH(ifc->plan.scope, items, ww_ifc_styled(ifc, item, look));
+            if (heights.high - heights.low > tallest) {
+                tallest = heights.high - heights.low;
+                items.items[items.count - 1] = items.items[0];
+                items.items[0] = item;
+            }
         }
     }
     return ww_ifc_swept_body(ifc, items);
 }
 
+static void add_face_set(ww_ifc *ifc, ww_ints *items, ww_shell shell, const ww_frame *frame,
+                         ww_ifc_look look) {
+    ww_triangulate_pinched_faces(ifc->plan.scope, &shell);
+    if (shell.faces.count) { // welding leaves nothing of a thin solid
+        WW_PUSH(ifc->plan.scope, *items, ww_ifc_styled(ifc, face_set(ifc, &shell, frame), look));
+    }
+}
+
 static int32_t tessellated_body(ww_ifc *ifc, ww_solid solid, const ww_frame *frame, ww_ifc_look look) {
     ww_shell shell = ww_shell_of(ifc->plan, solid);
-    if (shell.faces.count == 0) { // so thin that welding left nothing
-        return prisms_body(ifc, solid, frame, look);
+    ww_ints items = {0};
+    // Programs cut openings only from manifold shells, so such a wall goes prism by prism.
+    if (look == WW_LOOK_WALL && !ww_shell_is_manifold(ifc->plan.scope, &shell)) {
+        for (size_t i = 0; i < solid.count; i++) {
+            add_face_set(ifc, &items, ww_shell_of(ifc->plan, ww_solid_of(&solid.items[i])), frame, look);
+        }
+    } else {
+        add_face_set(ifc, &items, shell, frame, look);
     }
-    int32_t item = ww_ifc_styled(ifc, face_set(ifc, &shell, frame), look);
-    return body(ifc, "Tessellation", (ww_ints){&item, 1, 1});
+    return items.count ? body(ifc, "Tessellation", items) : prisms_body(ifc, solid, frame, look);
 }
 
 int32_t ww_ifc_element_body(ww_ifc *ifc, ww_solid solid, ww_frame frame, ww_ifc_look look,
@@ -268,8 +285,9 @@ int32_t ww_ifc_element_body(ww_ifc *ifc, ww_solid solid, ww_frame frame, ww_ifc_
     if (ww_solid_is_level(solid)) {
         return prisms_body(ifc, solid, &frame, look);
     }
-    ww_region footprint =
-        is_convex_upwards_and_downwards(solid) ? ww_solid_footprint(ifc->plan, solid) : (ww_region){0};
+    ww_region footprint = is_convex_upwards_and_downwards(solid)
+                              ? ww_plan_unpinched(ifc->plan, ww_solid_footprint(ifc->plan, solid))
+                              : (ww_region){0};
     if (footprint.count != 1) {
         return tessellated_body(ifc, solid, &frame, look);
     }

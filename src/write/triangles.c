@@ -167,3 +167,41 @@ ww_ints ww_triangles_of(ww_triangulator *triangulator, ww_scope *scope, const ww
     }
     return triangles;
 }
+
+// `last_face` remembers for each vertex the last face, counted from 1, that passed it.
+static bool is_pinched(const ww_shell *shell, size_t face, size_t *last_face) {
+    ww_span rings = shell->faces.items[face];
+    for (const ww_span *ring = shell->rings.items + rings.first; rings.count > 0; ring++, rings.count--) {
+        for (uint32_t i = 0; i < ring->count; i++) {
+            size_t *last = &last_face[shell->corners.items[ring->first + i]];
+            if (*last == face + 1) {
+                return true;
+            }
+            *last = face + 1;
+        }
+    }
+    return false;
+}
+
+void ww_triangulate_pinched_faces(ww_scope *scope, ww_shell *shell) {
+    ww_scope *scratch = ww_scope_create(scope);
+    size_t *last_face = WW_NEW(scratch, size_t, shell->vertices.count);
+    ww_ints triangles = {0};
+    size_t kept = 0;
+    for (size_t f = 0; f < shell->faces.count; f++) {
+        if (is_pinched(shell, f, last_face)) {
+            add_face(ww_triangulator_create(scratch), scratch, shell, shell->faces.items[f], &triangles);
+        } else {
+            shell->faces.items[kept++] = shell->faces.items[f];
+        }
+    }
+    shell->faces.count = kept;
+    for (size_t i = 0; i < triangles.count; i++) {
+        if (i % 3 == 0) {
+            WW_PUSH(scope, shell->faces, (ww_span){(uint32_t)shell->rings.count, 1});
+            WW_PUSH(scope, shell->rings, (ww_span){(uint32_t)shell->corners.count, 3});
+        }
+        WW_PUSH(scope, shell->corners, triangles.items[i]);
+    }
+    ww_scope_destroy(scratch);
+}

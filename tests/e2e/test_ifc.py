@@ -17,6 +17,7 @@ from ifcopenshell.util.pset import get_template
 from ifcopenshell.util.representation import get_representation
 
 from checks import assert_rooms_match
+from clouds import box, noisy, without, write_ply
 from commands import reconstruct, run, simulate
 from model import Model, Solid
 
@@ -154,6 +155,16 @@ def test_doors_and_windows_fill_holes_in_their_walls(sample_model):
         assert np.ptp(body, axis=0)[::2] == pytest.approx((filling.OverallWidth, filling.OverallHeight), 1e-4)
         assert body.min(axis=0)[::2] == pytest.approx(void.min(axis=0)[::2], abs=1e-4)
         assert np.abs(body[:, 1]).max() < quantities(wall)["Width"] / 2 + 1e-4
+
+
+def test_an_opening_never_takes_its_whole_wall(tmp_path):
+    room = without(
+        np.vstack([box(), np.add(box((1.5, 1, 2.7)), (4.5, 4, 0))]), (4.5, 3.999, 0), (6, 4.001, 2.7)
+    )
+    bay_open_on_one_side = without(room, (4.4, 4.02, 0.02), (4.6, 9, 2.68))
+    model = reconstruct(write_ply(tmp_path / "bay.ply", noisy(bay_open_on_one_side)), tmp_path)
+    [wall] = [each for each in model.file.by_type("IfcWall") if each.HasOpenings]
+    assert 0.001 < model.solid(wall).volume < 0.05 * quantities(wall)["GrossVolume"]
 
 
 def test_elevations_count_from_the_lowest_floor(sample_model):

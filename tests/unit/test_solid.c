@@ -2,6 +2,7 @@
 #include "base/random.h"
 #include "support/building_checks.h"
 #include "support/harness.h"
+#include "write/triangles.h"
 
 static ww_polygon rectangle(ww_scope *scope, double west, double south, double east, double north) {
     return ww_polygon_of_box(scope, (ww_box){{west, south, 0}, {east, north, 0}});
@@ -46,6 +47,51 @@ SCOPED_TEST(a_difference_leaves_no_hairline_bridge) {
     assert_int_equal(rest.count, 2);
     assert_int_equal(rest.items[0].rings[0].count + rest.items[1].rings[0].count, 8);
     assert_near(ww_region_area(rest), 0.8, 1e-5);
+}
+
+// Two triangles of area 1 in one ring, whose notch comes down to `gap` above their common base.
+static ww_polygon twin_peaks(ww_scope *scope, double gap) {
+    ww_vec2 corners[] = {{0, 0}, {4, 0}, {3, 1}, {2, gap}, {1, 1}};
+    return ww_polygon_copy(scope, ww_polygon_of(scope, (ww_ring){corners, WW_COUNT_OF(corners)}));
+}
+
+SCOPED_TEST(only_a_ring_that_touches_itself_is_parted) {
+    ww_plan plan = ww_plan_create(scope);
+    const double gaps[] = {-1e-9, 0, 1e-7, 0.01};
+    for (size_t i = 0; i < WW_COUNT_OF(gaps); i++) {
+        ww_polygon polygon = twin_peaks(scope, gaps[i]);
+        ww_region parts = ww_plan_unpinched(plan, (ww_region){&polygon, 1, 1});
+        assert_int_equal(parts.count, gaps[i] < WW_HAIRLINE ? 2 : 1);
+        assert_near(ww_region_area(parts), 2 + gaps[i], 1e-3);
+    }
+}
+
+SCOPED_TEST(faces_that_touch_themselves_become_triangles) {
+    ww_solid solid = prism(scope, twin_peaks(scope, 0), ww_level(0), (ww_height){1, {0.5, 0}});
+    ww_shell shell = ww_shell_of(ww_plan_create(scope), solid);
+    assert_int_equal(shell.faces.count, 2 + 6);
+    ww_triangulate_pinched_faces(scope, &shell);
+    assert_int_equal(shell.faces.count, 4 + 6);
+    double volume = 0;
+    for (size_t f = 0; f < shell.faces.count; f++) {
+        ww_span ring = shell.rings.items[shell.faces.items[f].first];
+        const int32_t *corners = shell.corners.items + ring.first;
+        const ww_vec3 *at = shell.vertices.items;
+        for (size_t i = 2; i < ring.count; i++) {
+            volume += ww_dot(at[corners[0]], ww_cross(at[corners[i - 1]], at[corners[i]])) / 6;
+        }
+    }
+    assert_near(volume, 4, 1e-9);
+}
+
+SCOPED_TEST(prisms_that_share_only_an_edge_are_no_manifold) {
+    for (int overlap = 0; overlap < 2; overlap++) {
+        ww_solid solid = prism(scope, rectangle(scope, 0, 0, 2, 1), ww_level(0), ww_level(1));
+        ww_solid_append(scope, &solid,
+                        prism(scope, rectangle(scope, 2 - overlap, 1, 3, 2), ww_level(0), ww_level(1)));
+        ww_shell shell = ww_shell_of(ww_plan_create(scope), solid);
+        assert_int_equal(ww_shell_is_manifold(scope, &shell), overlap);
+    }
 }
 
 SCOPED_TEST(a_cavity_is_cut_exactly) {
@@ -126,6 +172,9 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_union_closes_hairlines_and_keeps_only_true_corners),
         cmocka_unit_test(a_difference_leaves_no_hairline_bridge),
+        cmocka_unit_test(only_a_ring_that_touches_itself_is_parted),
+        cmocka_unit_test(faces_that_touch_themselves_become_triangles),
+        cmocka_unit_test(prisms_that_share_only_an_edge_are_no_manifold),
         cmocka_unit_test(a_cavity_is_cut_exactly),
         cmocka_unit_test(a_shell_follows_tops_that_cross),
         cmocka_unit_test(subtraction_agrees_with_point_tests),
