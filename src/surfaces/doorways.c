@@ -23,6 +23,20 @@ static bool is_niche(const ww_ray_scene *scene, ww_vec3 middle, ww_vec3 normal) 
     return back.front && back.distance > 0.15 && back.distance < 0.55;
 }
 
+// From the edge of a surface, along its face.
+static double distance_to_cross_wall(const ww_ray_scene *scene, ww_vec3 edge, ww_vec3 outward,
+                                     ww_vec3 normal) {
+    const double run_up = 0.1;
+    ww_vec3 start = ww_along(ww_along(edge, outward, -run_up), normal, 0.08);
+    ww_hit hit = ww_cast(scene, start, outward);
+    // In a noisy scan the pixels of the jamb's own reveal stand proud of the face.
+    double passed = !hit.front && hit.distance < 2.5 * run_up ? hit.distance + 0.01 : 0;
+    if (passed > 0) {
+        hit = ww_cast(scene, ww_along(start, outward, passed), outward);
+    }
+    return passed + hit.distance - run_up;
+}
+
 // The width in pixels of a door that starts beside the scanned pixel (x, y), in the direction of `step`; or
 // 0.
 static int doorway_width(const ww_ray_scene *scene, const ww_bitmap *bitmap, int x, int y, int step) {
@@ -33,9 +47,7 @@ static int doorway_width(const ww_ray_scene *scene, const ww_bitmap *bitmap, int
     }
     ww_vec3 edge = ww_pixel_centre(bitmap, x, y);
     ww_vec3 outward = ww_scale(bitmap->frame.x, step);
-    double across =
-        ww_cast(scene, ww_along(ww_along(edge, outward, -0.1), bitmap->frame.z, 0.08), outward).distance -
-        0.1;
+    double across = distance_to_cross_wall(scene, edge, outward, bitmap->frame.z);
     if (across < width * bitmap->pixel) {
         // A column or a fin is too short to hold a door on its own.
         bool long_enough = ww_pixel_value(bitmap, x - step * (int)(0.7 / bitmap->pixel), y);

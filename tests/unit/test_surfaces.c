@@ -44,6 +44,15 @@ SCOPED_TEST(doors_are_filled_and_part_two_labels) {
     }
 }
 
+SCOPED_TEST(a_door_with_no_lintel_is_filled_though_its_reveals_stand_proud) {
+    sheets cloud = two_rooms(scope, 0.9, 2.6);
+    sheets_add(&cloud, (ww_vec3){2.9, 1, 0}, (ww_vec3){3.22, 1, 2.6});
+    sheets_add(&cloud, (ww_vec3){2.9, 1.9, 0}, (ww_vec3){3.22, 1.9, 2.6});
+    ww_surfaces surfaces = surfaces_of(&cloud);
+    assert_int_not_equal(surface_at(&surfaces, (ww_vec3){3, 1.45, 1}, WEST), WW_NONE);
+    assert_int_not_equal(surface_at(&surfaces, (ww_vec3){3.12, 1.45, 1}, EAST), WW_NONE);
+}
+
 SCOPED_TEST(a_wide_gap_up_to_the_ceiling_stays_open) {
     sheets cloud = two_rooms(scope, 2, 2.6);
     ww_surfaces surfaces = surfaces_of(&cloud);
@@ -206,6 +215,7 @@ SCOPED_TEST(faces_pair_and_priors_tell_rooms_from_walls) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(doors_are_filled_and_part_two_labels),
+        cmocka_unit_test(a_door_with_no_lintel_is_filled_though_its_reveals_stand_proud),
         cmocka_unit_test(a_wide_gap_up_to_the_ceiling_stays_open),
         cmocka_unit_test(a_long_corridor_gets_one_label),
         cmocka_unit_test(furniture_is_dropped_and_its_shadow_filled),
