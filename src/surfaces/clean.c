@@ -84,6 +84,19 @@ static bool remove_outliers(cleaning *job) {
     return changed;
 }
 
+// What was assumed stands or falls as a whole. Mostly under open sky, it was a ceiling over the street.
+static void withdraw_if_refuted(const cleaning *job, size_t segment) {
+    ww_span own = job->patches->grids[segment].patches;
+    uint32_t removed = 0;
+    for (uint32_t k = 0; k < own.count; k++) {
+        removed += job->removed[own.first + k];
+    }
+    if (3 * removed > 2 * own.count) {
+        ww_bitmap *bitmap = &job->segments->bitmaps[segment];
+        ww_bitmap_set(bitmap, (ww_window){0, 0, bitmap->width, bitmap->height}, WW_PIXEL_EMPTY);
+    }
+}
+
 void ww_clean_segments(ww_scope *scope, ww_segments *segments, ww_cloud *cloud, const ww_settings *settings) {
     ww_scope *scratch = ww_scope_create(scope);
     ww_patches patches = ww_patches_create(scratch, segments->bitmaps, segments->count, settings->patch_size);
@@ -104,7 +117,9 @@ void ww_clean_segments(ww_scope *scope, ww_segments *segments, ww_cloud *cloud, 
 #pragma omp parallel for num_threads(ww_threads(scope)) schedule(dynamic, 4)
     for (size_t i = 0; i < segments->count; i++) {
         ww_span own = patches.grids[i].patches;
-        if (own.count && memchr(job.removed + own.first, true, own.count)) {
+        if (segments->items[i].assumed) {
+            withdraw_if_refuted(&job, i);
+        } else if (own.count && memchr(job.removed + own.first, true, own.count)) {
             ww_drop_cleared_points(&segments->items[i], &segments->bitmaps[i], cloud);
         }
     }

@@ -2,10 +2,12 @@
 
 import math
 
+import numpy as np
 import pytest
 from ifcopenshell.util.element import get_psets
 
 from checks import LENGTH_TOLERANCE, assert_rooms_match
+from clouds import box, noisy, sheet, without, write_ply
 from commands import reconstruct, simulate
 
 
@@ -176,3 +178,10 @@ def test_kind_of_scan_does_not_change_the_model(build, options):
     model, truth = build("two-rooms", *options)
     assert_rooms_match(model, truth)
     assert [count(model, each) for each in ("IfcWall", "IfcSlab", "IfcDoor")] == [5, 2, 1]
+
+
+def test_the_ground_before_a_glass_front_gets_no_ceiling(tmp_path):
+    shop = without(box((9, 4, 2.7), 0.03), (1.5, -1, 0.01), (8.99, 0.01, 2.69))
+    ground = sheet((-1, -1.2, -0.6), (10, -0.1, -0.6), 0.03)
+    model = reconstruct(write_ply(tmp_path / "shop.ply", noisy(np.vstack([shop, ground]))), tmp_path)
+    assert only_space(model).section(1).area == pytest.approx(9 * 4, abs=0.3)
