@@ -101,11 +101,18 @@ static void settle_integers(ww_scope *scope, search *s, double effort) {
     ww_settle_integers(scope, &s->program, &s->columns, &budget, tolerance(s) / 2, goal, &s->dual, &s->bound);
 }
 
+// Someone waits for each edit, and below this gap Cbc takes most of the time and gains next to nothing.
+static bool is_enough_for_an_edit(const search *s, double effort) {
+    const double edited_gap = 1e-3;
+    return s->bounty > 0 && s->program.rows.count > MOST_ROWS_SOLVED_EXACTLY &&
+           effort * excess(s) <= edited_gap * gain(s);
+}
+
 static void run(ww_scope *scope, search *s, double effort) {
     ascend(scope, s);
     bool is_settled = settle_relaxation(scope, s, effort);
     dive(scope, s);
-    if (is_settled && !is_over(s)) {
+    if (is_settled && !is_over(s) && !is_enough_for_an_edit(s, effort)) {
         settle_integers(scope, s, effort);
         dive(scope, s);
     }
