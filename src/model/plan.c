@@ -315,24 +315,29 @@ ww_region ww_plan_where_positive(ww_plan plan, ww_region region, ww_height heigh
     return kept;
 }
 
-ww_region ww_plan_unpinched(ww_plan plan, ww_region region) {
+// Empty if the polygon is not pinched.
+static ww_region parted_at_pinches(ww_plan plan, ww_polygon polygon) {
     const double least_clearance = WW_HAIRLINE / 10;
+    if (ww_polygon_is_convex(polygon)) {
+        return (ww_region){0};
+    }
+    const GEOSGeometry *geometry = to_geos(plan, polygon);
+    double clearance = INFINITY;
+    GEOSMinimumClearance_r(plan.geos->context, geometry, &clearance);
+    bool is_pinched = clearance < least_clearance || !GEOSisValid_r(plan.geos->context, geometry);
+    ww_region parted =
+        is_pinched ? from_geos(plan, offset(plan, geometry, -least_clearance)) : (ww_region){0};
+    release_held(plan.geos);
+    require_memory(plan);
+    return parted;
+}
+
+ww_region ww_plan_unpinched(ww_plan plan, ww_region region) {
     ww_region parts = {0};
     for (size_t i = 0; i < region.count; i++) {
-        double clearance = INFINITY;
-        const GEOSGeometry *polygon = NULL;
-        if (!ww_polygon_is_convex(region.items[i])) {
-            polygon = to_geos(plan, region.items[i]);
-            GEOSMinimumClearance_r(plan.geos->context, polygon, &clearance);
-        }
-        ww_region parted = {0};
-        if (clearance < least_clearance || (polygon && !GEOSisValid_r(plan.geos->context, polygon))) {
-            parted = from_geos(plan, offset(plan, polygon, -least_clearance));
-        }
+        ww_region parted = parted_at_pinches(plan, region.items[i]);
         ww_region_append(plan.scope, &parts, parted.count ? parted : only(plan.scope, region.items[i]));
-        release_held(plan.geos);
     }
-    require_memory(plan);
     return parts;
 }
 

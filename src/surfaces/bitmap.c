@@ -34,6 +34,10 @@ void ww_bitmap_set(ww_bitmap *bitmap, ww_window window, uint8_t value) {
     }
 }
 
+void ww_bitmap_clear(ww_bitmap *bitmap) {
+    ww_bitmap_set(bitmap, (ww_window){0, 0, bitmap->width, bitmap->height}, WW_PIXEL_EMPTY);
+}
+
 static ww_vec3 window_corner(const ww_bitmap *bitmap, ww_window window, int corner) {
     ww_vec3 inner = {corner & 1 ? window.x1 : window.x0, corner & 2 ? window.y1 : window.y0, 0};
     return ww_to_outer(&bitmap->frame, ww_scale(inner, bitmap->pixel));

@@ -98,6 +98,7 @@ static inline ww_window ww_bitmap_window(const ww_bitmap *bitmap, ww_rect rect) 
 }
 
 void ww_bitmap_set(ww_bitmap *bitmap, ww_window window, uint8_t value);
+void ww_bitmap_clear(ww_bitmap *bitmap);
 
 // The rectangle in `frame` that holds a window of the bitmap.
 ww_rect ww_window_extent(const ww_bitmap *bitmap, ww_window window, const ww_frame *frame);

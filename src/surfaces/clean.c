@@ -92,8 +92,7 @@ static void withdraw_if_refuted(const cleaning *job, size_t segment) {
         removed += job->removed[own.first + k];
     }
     if (3 * removed > 2 * own.count) {
-        ww_bitmap *bitmap = &job->segments->bitmaps[segment];
-        ww_bitmap_set(bitmap, (ww_window){0, 0, bitmap->width, bitmap->height}, WW_PIXEL_EMPTY);
+        ww_bitmap_clear(&job->segments->bitmaps[segment]);
     }
 }
 

@@ -69,7 +69,7 @@ static int doorway_width(const ww_ray_scene *scene, const ww_bitmap *bitmap, int
 
 static void find_gaps(search *job, ww_bitmap *bitmap) {
     ww_bitmap doors = ww_bitmap_copy(job->scope, bitmap);
-    ww_bitmap_set(&doors, (ww_window){0, 0, doors.width, doors.height}, WW_PIXEL_EMPTY);
+    ww_bitmap_clear(&doors);
     for (int y = 0; y < bitmap->height; y++) {
         for (int x = 0; x < bitmap->width; x++) {
             for (int step = -1; step <= 1 && *ww_pixel(bitmap, x, y); step += 2) {

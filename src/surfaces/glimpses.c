@@ -207,7 +207,7 @@ static void replace_scraps(search *job, const storey *level) {
             assume_wall(job, level, middle, (ww_vec3){round(normal.x), round(normal.y), 0});
         }
         if (ww_bitmap_area(bitmap) < MIN_CEILING_AREA) {
-            ww_bitmap_set(bitmap, (ww_window){0, 0, bitmap->width, bitmap->height}, WW_PIXEL_EMPTY);
+            ww_bitmap_clear(bitmap);
             job->segments->items[i].points.count = 0;
         }
     }

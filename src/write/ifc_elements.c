@@ -74,17 +74,17 @@ static double section_area(const ww_column *column) {
 }
 
 // Whether no wall or slab took a part of its section.
-static bool is_whole(const ww_ifc *ifc, const ww_column *column) {
+static bool is_whole(const ww_column *column, double footprint_area) {
     const double least_share = 0.98; // a graze is no reason to give up the editable profile
-    return ww_region_area(ww_solid_footprint(ifc->plan, column->solid)) > least_share * section_area(column);
+    return footprint_area > least_share * section_area(column);
 }
 
-static void describe_column(ww_ifc *ifc, const ww_column *column, int32_t entity) {
+static void describe_column(ww_ifc *ifc, const ww_column *column, double footprint_area, int32_t entity) {
     double section = section_area(column);
     double girth = column->is_round ? M_PI * column->width : 2 * (column->width + column->depth);
     double volume = ww_solid_volume(column->solid);
-    double length = volume / ww_region_area(ww_solid_footprint(ifc->plan, column->solid));
-    double net = is_whole(ifc, column) ? section * length : volume;
+    double length = volume / footprint_area;
+    double net = is_whole(column, footprint_area) ? section * length : volume;
     WW_IFC_QUANTITIES(ifc, entity, "Column", {"Length", WW_IFC_LENGTH, length},
                       {"CrossSectionArea", WW_IFC_AREA, section},
                       {"OuterSurfaceArea", WW_IFC_AREA, girth * length},
@@ -99,8 +99,9 @@ static ww_ifc_product write_column(ww_ifc *ifc, int32_t index) {
     int32_t placement = ww_ifc_place_in_storey(ifc, column->storey, frame);
     ww_ifc_type *type = ww_ifc_column_type(ifc, column);
     double height = ww_ifc_constant_height(column->solid);
+    double footprint_area = ww_region_area(ww_solid_footprint(ifc->plan, column->solid));
     int32_t body = 0;
-    if (isnan(height) || !is_whole(ifc, column)) {
+    if (isnan(height) || !is_whole(column, footprint_area)) {
         body = ww_ifc_element_body(ifc, column->solid, frame, WW_LOOK_COLUMN, &(ww_ints){0});
     } else {
         int32_t item = ww_ifc_styled(ifc, ww_ifc_extrusion(ifc, type->profile, ifc->identity_axes, height),
@@ -115,7 +116,7 @@ static ww_ifc_product write_column(ww_ifc *ifc, int32_t index) {
     // Cardinal point 5 is the profile's centre.
     ww_ifc_associate(ifc, entity,
                      WW_STEP_ENTITY(&ifc->step, "IFCMATERIALPROFILESETUSAGE(#%d,5,$)", type->material_set));
-    describe_column(ifc, column, entity);
+    describe_column(ifc, column, footprint_area, entity);
     return (ww_ifc_product){entity, placement, frame};
 }
 
